@@ -1,0 +1,3 @@
+//! Users' files: encodings, delimited text and workbooks.
+
+pub mod encoding;

@@ -1,0 +1,16 @@
+//! Phrases that several stages use.
+
+phrases! {
+    did_you_mean(word) => "Возможно, имелось в виду «{word}».", "Did you mean `{word}`?";
+    look_alike(typed, known) =>
+        "«{typed}» и «{known}» выглядят одинаково, но различаются кириллической и латинской буквами.",
+        "`{typed}` and `{known}` look alike, but one has a Cyrillic letter where the other has a Latin one.";
+    known_ones(words) => "Есть такие: {words}.", "The known ones are: {words}.";
+    yes() => "да", "true";
+    no() => "нет", "false";
+}
+
+messages! {
+    limit(what, limit) => Error "limit", "Превышен предел: {what} — не более {limit}",
+        "A limit is passed: {what} may be at most {limit}";
+}

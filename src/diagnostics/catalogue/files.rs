@@ -1,0 +1,19 @@
+//! Reading and writing files.
+
+messages! {
+    not_found(path) => Error "file", "Файл «{path}» не найден", "The file `{path}` is not found",
+        help "Пути в листе отсчитываются от его папки.", "Paths in a sheet are relative to its folder.";
+    unreadable(path, cause) => Error "file", "Не удаётся прочитать «{path}»: {cause}", "Cannot read `{path}`: {cause}";
+    unwritable(path, cause) => Error "file", "Не удаётся записать «{path}»: {cause}", "Cannot write `{path}`: {cause}";
+    locked(path) => Error "file", "Файл «{path}» открыт в другой программе или защищён от записи",
+        "The file `{path}` is open in another program or is read-only",
+        help "Закройте его в Word или Excel и повторите.", "Close it in Word or Excel and try again.";
+    not_a_file(path) => Error "file", "«{path}» — не обычный файл", "`{path}` is not an ordinary file";
+    not_text(path) => Error "file", "«{path}» — не текстовый файл", "`{path}` is not a text file",
+        help "Сохраните его как обычный текст в UTF-8.", "Save it as plain text in UTF-8.";
+    too_large(path, megabytes) => Error "limit", "Превышен предел размера файла: «{path}» больше {megabytes} МБ",
+        "The file size limit is passed: `{path}` is larger than {megabytes} MB";
+    outside(path) => Error "access", "Лист не может обращаться к «{path}»: это вне его папки и текущей папки",
+        "A sheet may not reach `{path}`: it is outside the sheet's folder and the current one",
+        help "Если вы доверяете листу, добавьте --allow ПАПКА.", "If you trust the sheet, add --allow FOLDER.";
+}

@@ -1,0 +1,30 @@
+//! Every bound on what an input may ask for. docs/limits.md states them.
+
+/// Bytes in a sheet, an import or a plugin.
+pub const SHEET_BYTES: usize = 16 << 20;
+/// Bytes in any other file that is read.
+pub const FILE_BYTES: usize = 256 << 20;
+/// Brackets open at once.
+pub const NESTING: usize = 200;
+/// Operators, branches and suffixes chained in one expression.
+pub const CHAIN: usize = 5_000;
+/// Calls under way at once.
+pub const CALL_DEPTH: usize = 10_000;
+/// Items in a list.
+pub const LIST_LENGTH: usize = 10_000_000;
+/// Items and characters that one run may make in all.
+pub const RUN_ITEMS: usize = 100_000_000;
+/// Characters in a computed text.
+pub const TEXT_LENGTH: usize = 1_000_000;
+/// Cells in a `table`.
+pub const TABLE_CELLS: usize = 1_000_000;
+/// Evaluation steps in one run, unless `--max-steps` says otherwise.
+pub const STEPS: u64 = 3_000_000_000;
+/// Errors reported from one run.
+pub const ERRORS: usize = 200;
+/// Functions being checked at once, each for the one that calls it; also files being imported at once.
+pub const CHECK_DEPTH: usize = 1_000;
+/// Lists, records and functions nested in one type, counted over all its branches.
+pub const TYPE_SIZE: usize = 10_000;
+/// Times that functions are checked in one sheet: a function with untyped parameters is checked for each kind of argument.
+pub const INSTANCES: usize = 100_000;

@@ -1,0 +1,1 @@
+//! Numerical primitives on plain numbers. Nothing here knows the language.

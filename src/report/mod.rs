@@ -1,0 +1,1 @@
+//! The calculation note: a trace becomes one document, which thin exporters write out.

@@ -1,0 +1,17 @@
+//! Dimensions, the spellings of units, and the choice of a unit to show.
+
+mod atoms;
+mod choice;
+mod dimension;
+mod parse;
+mod ratio;
+mod unit;
+
+pub use atoms::spellings;
+pub use dimension::Dimension;
+pub use parse::superscript_digit;
+pub use ratio::Ratio;
+pub use unit::Unit;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,144 @@
+//! Reads a unit from a sheet, a column header or a plugin's signature.
+
+use super::atoms::{Atom, spellings};
+use super::unit::Factor;
+use super::{Ratio, Unit};
+use crate::diagnostics::{Diagnostic, catalogue::units as say, suggest};
+
+const TIMES: [char; 4] = ['*', '·', '⋅', '∙'];
+const MAX_LENGTH: usize = 200;
+
+/// The plain form of a raised digit or minus.
+pub fn superscript_digit(c: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|pair| pair.0 == c).map(|pair| pair.1)
+}
+
+impl Unit {
+    /// Reads Latin or Russian spellings; `1` is a plain number. The error has no place.
+    pub fn parse(spelling: &str) -> Result<Self, Diagnostic> {
+        let mut reader = Reader { whole: spelling, rest: spelling };
+        if spelling.len() > MAX_LENGTH {
+            return Err(reader.malformed());
+        }
+        let factors = reader.product()?;
+        Self::from_factors(factors).filter(|_| reader.rest.is_empty()).ok_or_else(|| reader.malformed())
+    }
+}
+
+struct Reader<'a> {
+    whole: &'a str,
+    rest: &'a str,
+}
+
+impl<'a> Reader<'a> {
+    fn malformed(&self) -> Diagnostic {
+        say::malformed(self.whole)
+    }
+
+    fn eat(&mut self, signs: &[char]) -> bool {
+        self.rest.strip_prefix(signs).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let (taken, rest) = self.rest.split_at(self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len()));
+        self.rest = rest;
+        taken
+    }
+
+    fn product(&mut self) -> Result<Vec<Factor>, Diagnostic> {
+        let mut factors = self.factor()?;
+        let mut slash_at = None;
+        loop {
+            let at = self.whole.len() - self.rest.len();
+            if self.eat(&['/']) {
+                slash_at = Some(at);
+                factors.extend(self.factor()?.into_iter().map(|(atom, power)| (atom, power.negated())));
+            } else if self.eat(&TIMES) {
+                factors.extend(self.factor()?);
+                if let Some(slash) = slash_at {
+                    let divided = format!("{}/({})", &self.whole[..slash], &self.whole[slash + 1..]);
+                    return Err(say::ambiguous(
+                        self.whole,
+                        divided,
+                        format!("({}){}", &self.whole[..at], &self.whole[at..]),
+                    ));
+                }
+            } else {
+                return Ok(factors);
+            }
+        }
+    }
+
+    fn factor(&mut self) -> Result<Vec<Factor>, Diagnostic> {
+        let mut scaled = self.multiplier().map(|atom| vec![(atom, Ratio::ONE)]).unwrap_or_default();
+        if !scaled.is_empty() && self.rest.is_empty() {
+            return Ok(scaled);
+        }
+        let base = if self.eat(&['(']) {
+            let inner = self.product()?;
+            self.eat(&[')']).then_some(inner).ok_or_else(|| self.malformed())?
+        } else if self.eat(&['1']) {
+            return Ok(scaled);
+        } else {
+            vec![(self.atom()?, Ratio::ONE)]
+        };
+        let exponent = self.exponent().ok_or_else(|| self.malformed())?;
+        for (atom, power) in base {
+            scaled.push((atom, power.times(exponent).ok_or_else(|| self.malformed())?));
+        }
+        Ok(scaled)
+    }
+
+    fn multiplier(&mut self) -> Option<&'static Atom> {
+        let word = ["тыс", "млрд", "млн", "thousand", "million", "billion"]
+            .into_iter()
+            .find(|word| self.rest.starts_with(word))?;
+        self.rest = &self.rest[word.len()..];
+        self.eat(&['.']);
+        self.take_while(char::is_whitespace);
+        Atom::find(&format!("{word}."))
+    }
+
+    fn atom(&mut self) -> Result<&'static Atom, Diagnostic> {
+        let name = match self.rest.strip_prefix("мм.рт.ст.") {
+            Some(rest) => {
+                self.rest = rest;
+                "мм.рт.ст."
+            }
+            None => self.take_while(|c| c.is_alphabetic() || "%‰°℃_'".contains(c)),
+        };
+        if name.is_empty() {
+            return Err(self.malformed());
+        }
+        Atom::find(name).ok_or_else(|| say::unknown(name).with_help(suggest::near(name, spellings())))
+    }
+
+    fn exponent(&mut self) -> Option<Ratio> {
+        let raised: String =
+            self.take_while(|c| superscript_digit(c).is_some()).chars().filter_map(superscript_digit).collect();
+        if !raised.is_empty() {
+            return Ratio::from_f64(raised.parse().ok()?);
+        }
+        if !self.eat(&['^']) {
+            // `м3`, as typed where there are no superscripts.
+            let digits = self.take_while(|c| c.is_ascii_digit());
+            return if digits.is_empty() {
+                Some(Ratio::ONE)
+            } else {
+                digits.parse().ok().filter(|n| (2..=4).contains(n)).map(Ratio::whole)
+            };
+        }
+        if !self.eat(&['(']) {
+            return Ratio::from_f64(self.number()?);
+        }
+        let numerator = self.number()?;
+        let denominator = if self.eat(&['/']) { self.number()? } else { 1.0 };
+        self.eat(&[')']).then(|| Ratio::from_f64(numerator / denominator))?
+    }
+
+    fn number(&mut self) -> Option<f64> {
+        let sign = if self.eat(&['-', '−']) { -1.0 } else { 1.0 };
+        let digits = self.take_while(|c| c.is_ascii_digit() || c == '.' || c == ',');
+        digits.replace(',', ".").parse::<f64>().ok().map(|size| sign * size)
+    }
+}
