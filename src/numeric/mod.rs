@@ -1,2 +1,5 @@
 //! Numerical primitives on plain numbers. Nothing here knows the language.
+
+pub mod least_squares;
 pub mod printed;
+pub mod special;
