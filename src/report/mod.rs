@@ -1,1 +1,5 @@
-//! The calculation note: a trace becomes one document, which thin exporters write out.
+//! Trace -> one document model -> terminal text, HTML, DOCX and Markdown.
+
+pub mod document;
+pub mod export;
+pub mod plot;

@@ -35,4 +35,5 @@ macro_rules! phrases {
 
 pub mod common;
 pub mod files;
+pub mod report;
 pub mod units;

@@ -1,0 +1,80 @@
+//! How a typed name is set: `alpha_кр'` is α with a prime and the subscript «кр».
+
+#[derive(Debug, PartialEq)]
+pub struct Symbol {
+    /// An upright Δ before the letter.
+    pub increment: bool,
+    pub base: String,
+    pub primes: &'static str,
+    pub subscript: String,
+}
+
+#[rustfmt::skip]
+const GREEK: [(&str, &str); 35] = [
+    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("epsilon", "ε"), ("eps", "ε"), ("zeta", "ζ"),
+    ("eta", "η"), ("theta", "θ"), ("kappa", "κ"), ("lambda", "λ"), ("mu", "μ"), ("nu", "ν"), ("xi", "ξ"), ("pi", "π"),
+    ("rho", "ρ"), ("sigma", "σ"), ("tau", "τ"), ("upsilon", "υ"), ("phi", "φ"), ("chi", "χ"), ("psi", "ψ"),
+    ("omega", "ω"), ("iota", "ι"), ("Gamma", "Γ"), ("Delta", "Δ"), ("Theta", "Θ"), ("Lambda", "Λ"), ("Xi", "Ξ"),
+    ("Pi", "Π"), ("Sigma", "Σ"), ("Upsilon", "Υ"), ("Phi", "Φ"), ("Psi", "Ψ"), ("Omega", "Ω"),
+];
+
+impl Symbol {
+    pub fn of(name: &str) -> Self {
+        let primes: usize =
+            name.chars().map(|c| usize::from(matches!(c, '\'' | '′')) + 2 * usize::from(c == '″')).sum();
+        let bare: String = name.trim_start_matches('_').chars().filter(|c| !matches!(c, '\'' | '′' | '″')).collect();
+        let primes = ["", "′", "″", "‴", "⁗"][primes.min(4)];
+        let (head, tail) = bare.split_once('_').unwrap_or((&bare, ""));
+        let (letters, index) = match head {
+            "Cv" | "Cs" => head.split_at(1),
+            _ => head.split_at(head.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+        };
+        let (increment, letters) = without_increment(letters);
+        let base = greek(letters);
+        // `water_level` is two words, not a letter with a subscript.
+        if base.is_empty() || base.chars().count() > 3 && tail.chars().count() > 3 {
+            return Self { increment: false, base: bare.clone(), primes, subscript: String::new() };
+        }
+        let parts: Vec<&str> = std::iter::once(index).chain(tail.split('_')).filter(|part| !part.is_empty()).collect();
+        let subscript = parts.into_iter().map(greek).collect::<Vec<_>>().join(",");
+        Self { increment, base: base.to_owned(), primes, subscript }
+    }
+
+    /// A lone Latin letter slopes; Greek, Cyrillic and words stand upright.
+    pub fn is_italic(&self) -> bool {
+        self.base.len() == 1 && self.base.is_ascii()
+    }
+}
+
+fn greek(word: &str) -> &str {
+    GREEK.iter().find(|(name, _)| *name == word).map_or(word, |(_, letter)| letter)
+}
+
+fn without_increment(letters: &str) -> (bool, &str) {
+    match letters.strip_prefix('Δ').or_else(|| letters.strip_prefix("Delta")) {
+        Some(rest) if greek(rest).chars().count() == 1 => (true, rest),
+        _ => (false, letters),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_split_into_letter_and_subscript() {
+        for (name, base, primes, subscript) in [
+            ("h_кр", "h", "", "кр"),
+            ("Q_1%", "Q", "", "1%"),
+            ("lambda2", "λ", "", "2"),
+            ("q'_max", "q", "′", "max"),
+            ("Cv", "C", "", "v"),
+            ("h0_left_phi", "h", "", "0,left,φ"),
+            ("water_level", "water_level", "", ""),
+        ] {
+            let symbol = Symbol::of(name);
+            assert_eq!((&*symbol.base, symbol.primes, &*symbol.subscript), (base, primes, subscript));
+        }
+        assert!(Symbol::of("Δh").increment && Symbol::of("Δh").is_italic());
+    }
+}

@@ -1,0 +1,268 @@
+//! The blocks of a document as WordprocessingML. All looks come from styles.xml.
+
+use std::io;
+
+use super::omml;
+use crate::diagnostics::catalogue::report as words;
+use crate::report::document::{
+    Align, Anchor, Block, Caption, Equation, Figure, Inline, Math, Script, Table, Tone, runs_of,
+};
+use crate::report::export::{Escaped, lines::lines, put, terminal};
+use crate::report::plot;
+use crate::text::Lang;
+
+/// Between the margins, in twentieths of a point.
+const TEXT_WIDTH: usize = 9638;
+const NUMBER_WIDTH: usize = 720;
+/// English Metric Units in a twentieth of a point.
+const EMU: usize = 635;
+const KEEP_NEXT: &str = "<w:keepNext/>";
+/// Numberings 1 and 2 are for headings and dashes; each numbered list takes the next.
+pub const FIRST_LIST: usize = 3;
+
+pub struct Body {
+    pub xml: String,
+    pub pictures: Vec<Vec<u8>>,
+    pub numbered_lists: usize,
+    lang: Lang,
+}
+
+impl Body {
+    pub fn new(lang: Lang) -> Self {
+        Self { xml: String::new(), pictures: Vec::new(), numbered_lists: 0, lang }
+    }
+
+    pub fn block(&mut self, block: &Block) -> io::Result<()> {
+        match block {
+            Block::Heading { level, text, numbered } => {
+                let level = (*level).clamp(1, 4);
+                let numbering = if *numbered { numbering(level - 1, 1) } else { String::new() };
+                self.paragraph(&format!("Heading{level}"), &numbering, &[Inline::text(text)]);
+            }
+            Block::Paragraph(inlines) => self.paragraph("BodyText", "", inlines),
+            Block::Equation(equation) => self.equation(equation),
+            Block::Table(table) => self.table(table),
+            Block::Figure(figure) => self.figure(figure)?,
+            Block::Notice(Tone::Bad | Tone::Warning, inlines) => self.paragraph("Warning", "", inlines),
+            Block::Notice(_, inlines) => self.paragraph("Remark", "", inlines),
+            Block::List { numbered, items } => {
+                let list = if *numbered { FIRST_LIST + self.numbered_lists } else { 2 };
+                self.numbered_lists += usize::from(*numbered);
+                items.iter().for_each(|item| self.paragraph("ListParagraph", &numbering(0, list), item));
+            }
+            Block::Group { folded: true, .. } => {}
+            Block::Group { summary, blocks, .. } => {
+                self.paragraph("BodyText", KEEP_NEXT, summary);
+                blocks.iter().try_for_each(|block| self.block(block))?;
+            }
+            Block::Verbatim(text) => text.lines().for_each(|line| self.paragraph("Code", "", &[Inline::text(line)])),
+        }
+        Ok(())
+    }
+
+    pub fn paragraph(&mut self, style: &str, properties: &str, inlines: &[Inline]) {
+        self.open(style, properties);
+        self.inlines(inlines, "");
+        self.xml.push_str("</w:p>");
+    }
+
+    fn open(&mut self, style: &str, properties: &str) {
+        put!(self.xml, "<w:p><w:pPr><w:pStyle w:val=\"{style}\"/>{properties}</w:pPr>");
+    }
+
+    fn run(&mut self, properties: &str, text: &str) {
+        self.xml.push_str("<w:r>");
+        if !properties.is_empty() {
+            put!(self.xml, "<w:rPr>{properties}</w:rPr>");
+        }
+        put!(self.xml, "<w:t xml:space=\"preserve\">{}</w:t></w:r>", Escaped(text));
+    }
+
+    fn inlines(&mut self, inlines: &[Inline], weight: &str) {
+        for inline in inlines {
+            match inline {
+                Inline::Text(text) | Inline::Aside(text) => self.run(weight, text),
+                Inline::Verdict(Tone::Bad, text) => self.run("<w:b/><w:color w:val=\"B3261E\"/>", text),
+                Inline::Verdict(Tone::Good, text) => self.run(weight, text),
+                Inline::Strong(text) | Inline::Verdict(_, text) => self.run("<w:b/>", text),
+                Inline::Math(math) => self.inline_math(math, weight),
+                Inline::Link(anchor, inner) => {
+                    put!(self.xml, "<w:hyperlink w:anchor=\"_v{}\">", anchor.0);
+                    self.inlines(inner, weight);
+                    self.xml.push_str("</w:hyperlink>");
+                }
+            }
+        }
+    }
+
+    fn inline_math(&mut self, math: &Math, weight: &str) {
+        let Some(runs) = runs_of(math, self.lang) else { return self.xml.push_str(&omml::write(math, self.lang)) };
+        for run in runs {
+            let script = match run.script {
+                Script::Base => "",
+                Script::Lower => "<w:vertAlign w:val=\"subscript\"/>",
+                Script::Upper => "<w:vertAlign w:val=\"superscript\"/>",
+            };
+            self.run(&format!("{weight}{}{script}", if run.italic { "<w:i/>" } else { "" }), &run.text);
+        }
+    }
+
+    fn bookmark(&mut self, anchor: Option<Anchor>) {
+        if let Some(Anchor(id)) = anchor {
+            put!(self.xml, "<w:bookmarkStart w:id=\"{id}\" w:name=\"_v{id}\"/><w:bookmarkEnd w:id=\"{id}\"/>");
+        }
+    }
+
+    /// A number that Word counts anew when the note is pasted into a larger document.
+    fn counter(&mut self, sequence: &str, number: usize) {
+        put!(self.xml, "<w:r><w:fldChar w:fldCharType=\"begin\"/></w:r>");
+        put!(self.xml, "<w:r><w:instrText xml:space=\"preserve\"> SEQ {sequence} \\* ARABIC </w:instrText></w:r>");
+        put!(self.xml, "<w:r><w:fldChar w:fldCharType=\"separate\"/></w:r><w:r><w:t>{number}</w:t></w:r>");
+        put!(self.xml, "<w:r><w:fldChar w:fldCharType=\"end\"/></w:r>");
+    }
+
+    fn caption(&mut self, style: &str, caption: &Caption) {
+        self.open(style, "");
+        self.run("", &format!("{} ", caption.word));
+        self.counter(&caption.word, caption.number);
+        self.run("", &caption.rest);
+        self.xml.push_str("</w:p>");
+    }
+
+    /// Word sets an equation full size only when it is alone in its paragraph, so its number needs a cell of its own.
+    fn equation(&mut self, equation: &Equation) {
+        if !equation.lead.is_empty() {
+            self.paragraph("BodyText", KEEP_NEXT, &equation.lead);
+        }
+        let widths = [TEXT_WIDTH - NUMBER_WIDTH, NUMBER_WIDTH];
+        if equation.number.is_some() {
+            self.open_table("FormulaTable", &widths);
+            self.xml.push_str("<w:tr><w:trPr><w:cantSplit/></w:trPr>");
+            self.open_cell(widths[0]);
+        }
+        let keep = if equation.legend.is_empty() { "" } else { KEEP_NEXT };
+        for (index, line) in lines(equation, self.lang).iter().enumerate() {
+            self.open("Formula", keep);
+            self.bookmark(equation.anchor.filter(|_| index == 0));
+            put!(self.xml, "<m:oMathPara>{}</m:oMathPara></w:p>", omml::write(line, self.lang));
+        }
+        if let Some(number) = equation.number {
+            self.xml.push_str("</w:tc>");
+            self.open_cell(widths[1]);
+            self.open("FormulaNumber", keep);
+            self.run("", "(");
+            self.counter(words::formula().get(self.lang), number);
+            self.run("", ")");
+            self.xml.push_str("</w:p></w:tc></w:tr></w:tbl>");
+        }
+        for (index, line) in equation.legend_lines(self.lang).enumerate() {
+            self.open("Legend", "");
+            if index == 0 {
+                self.run("", words::where_word().get(self.lang));
+            }
+            self.xml.push_str("<w:r><w:tab/></w:r>");
+            self.inlines(&line, "");
+            self.xml.push_str("</w:p>");
+        }
+    }
+
+    fn open_table(&mut self, style: &str, widths: &[usize]) {
+        // Word merges tables that touch.
+        if self.xml.ends_with("</w:tbl>") {
+            self.paragraph("Gap", "", &[]);
+        }
+        put!(self.xml, "<w:tbl><w:tblPr><w:tblStyle w:val=\"{style}\"/><w:tblW w:w=\"{TEXT_WIDTH}\" w:type=\"dxa\"/>");
+        let header = u8::from(style != "FormulaTable");
+        put!(
+            self.xml,
+            "<w:tblLayout w:type=\"fixed\"/><w:tblLook w:val=\"00{}0\" w:firstRow=\"{header}\"/>",
+            2 * header
+        );
+        self.xml.push_str("</w:tblPr><w:tblGrid>");
+        widths.iter().for_each(|width| put!(self.xml, "<w:gridCol w:w=\"{width}\"/>"));
+        self.xml.push_str("</w:tblGrid>");
+    }
+
+    fn open_cell(&mut self, width: usize) {
+        put!(self.xml, "<w:tc><w:tcPr><w:tcW w:w=\"{width}\" w:type=\"dxa\"/><w:vAlign w:val=\"center\"/></w:tcPr>");
+    }
+
+    fn table(&mut self, table: &Table) {
+        if let Some(caption) = table.full_caption(self.lang) {
+            self.caption("TableCaption", &caption);
+        }
+        let widths = column_widths(table);
+        let style = if widths.len() > 8 { "TableTextSmall" } else { "TableText" };
+        self.open_table("TableGrid", &widths);
+        self.xml.push_str("<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>");
+        for (column, width) in table.columns.iter().zip(&widths) {
+            self.open_cell(*width);
+            self.paragraph(style, KEEP_NEXT, &column.header);
+            self.xml.push_str("</w:tc>");
+        }
+        self.xml.push_str("</w:tr>");
+        for row in &table.rows {
+            self.xml.push_str("<w:tr><w:trPr><w:cantSplit/></w:trPr>");
+            for (index, (column, width)) in table.columns.iter().zip(&widths).enumerate() {
+                self.open_cell(*width);
+                let align = match column.align {
+                    Align::Left => "<w:jc w:val=\"left\"/>",
+                    Align::Centre => "",
+                    Align::Right => "<w:jc w:val=\"right\"/>",
+                };
+                self.open(style, align);
+                self.bookmark(row.anchor.filter(|_| index == 0));
+                self.inlines(row.cells.get(index).map_or(&[], Vec::as_slice), if row.marked { "<w:b/>" } else { "" });
+                self.xml.push_str("</w:p></w:tc>");
+            }
+            self.xml.push_str("</w:tr>");
+        }
+        self.xml.push_str("</w:tbl>");
+        self.paragraph("Gap", "", &[]);
+    }
+
+    fn figure(&mut self, figure: &Figure) -> io::Result<()> {
+        let (png, aspect) = plot::png(&figure.plot, self.lang)?;
+        self.pictures.push(png);
+        let caption = figure.full_caption(self.lang);
+        let width = TEXT_WIDTH * EMU;
+        self.open("Figure", "");
+        put!(
+            self.xml,
+            include_str!("picture.xml"),
+            id = self.pictures.len(),
+            width = width,
+            height = (width as f64 * aspect).round(),
+            description = Escaped(&caption.to_string()),
+        );
+        self.xml.push_str("</w:p>");
+        self.caption("Caption", &caption);
+        Ok(())
+    }
+}
+
+fn numbering(level: usize, list: usize) -> String {
+    format!("<w:numPr><w:ilvl w:val=\"{level}\"/><w:numId w:val=\"{list}\"/></w:numPr>")
+}
+
+/// Each column gets room for its longest word; what is left goes to the columns with the most text.
+fn column_widths(table: &Table) -> Vec<usize> {
+    const LETTER: usize = 120;
+    let measure = |index: usize| {
+        let body = table.rows.iter().filter_map(|row| row.cells.get(index));
+        let (mut word, mut line) = (1, 1);
+        for (row, cell) in std::iter::once(&table.columns[index].header).chain(body).enumerate() {
+            let text = terminal::plain(cell);
+            let length = text.chars().count();
+            let longest = text.split(' ').map(|word| word.chars().count()).max().unwrap_or(0);
+            word = word.max(if length <= 12 && row > 0 { length } else { longest.min(24) });
+            line = line.max(length.min(80));
+        }
+        ((word + 2) * LETTER, line)
+    };
+    let columns: Vec<(usize, usize)> = (0..table.columns.len()).map(measure).collect();
+    let least: usize = columns.iter().map(|(least, _)| least).sum();
+    let text: usize = columns.iter().map(|(_, line)| line).sum();
+    let spare = TEXT_WIDTH.saturating_sub(least);
+    columns.iter().map(|(own, line)| own * TEXT_WIDTH / least.max(TEXT_WIDTH) + spare * line / text).collect()
+}
