@@ -28,3 +28,9 @@ pub const CHECK_DEPTH: usize = 1_000;
 pub const TYPE_SIZE: usize = 10_000;
 /// Times that functions are checked in one sheet: a function with untyped parameters is checked for each kind of argument.
 pub const INSTANCES: usize = 100_000;
+/// Bytes in a note in Markdown or plain text.
+pub const NOTE_TEXT_BYTES: usize = 16 << 20;
+/// Bytes that the text of a .docx under audit may unpack to.
+pub const NOTE_PART_BYTES: usize = 64 << 20;
+/// Bytes that all of a .docx under audit may unpack to, with its pictures.
+pub const NOTE_UNPACKED_BYTES: usize = 512 << 20;

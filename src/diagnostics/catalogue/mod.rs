@@ -33,6 +33,7 @@ macro_rules! phrases {
     )*};
 }
 
+pub mod audit;
 pub mod common;
 pub mod files;
 pub mod report;

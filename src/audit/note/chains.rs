@@ -1,0 +1,220 @@
+//! Finds the chains `… = numbers = result` among the tokens of a note.
+
+use std::ops::Range;
+
+use super::arithmetic::{Reading, compute};
+use super::judge::{self, Judgement, Printed};
+use super::tokens::{Kind, Letters, Token};
+use crate::limits;
+
+/// The tokens of a chain, and its judgement unless it cannot be read.
+pub type Found = (Range<usize>, Option<Judgement>);
+
+pub fn find(tokens: &[Token]) -> Vec<Found> {
+    let finder = Finder { tokens };
+    let mut found = Vec::new();
+    let mut at = 0;
+    while at < tokens.len() {
+        let chain = if tokens[at].kind == Kind::Equals { finder.chain(at) } else { None };
+        at = chain.as_ref().map_or(0, |(range, _)| range.end).max(at + 1);
+        found.extend(chain);
+    }
+    found
+}
+
+struct Finder<'a> {
+    tokens: &'a [Token],
+}
+
+impl Finder<'_> {
+    fn kind(&self, at: usize) -> &Kind {
+        self.tokens.get(at).map_or(&Kind::Stop, |token| &token.kind)
+    }
+
+    fn before(&self, at: usize) -> &Kind {
+        self.kind(at.wrapping_sub(1))
+    }
+
+    /// The chain whose first member of numbers ends at the sign `equals`.
+    fn chain(&self, equals: usize) -> Option<Found> {
+        let start = self.member_start(equals);
+        let mut members = Vec::new();
+        let mut last = equals + 1..self.numbers_end(equals + 1);
+        while *self.kind(last.end) == Kind::Equals
+            && self.is_expression(last.clone())
+            && members.len() < limits::NESTING
+        {
+            members.push(&self.tokens[last.clone()]);
+            last = last.end + 1..self.numbers_end(last.end + 1);
+        }
+        let printed = Printed::read(&self.tokens[last.clone()]);
+        let has_latin_unit = printed.as_ref().is_some_and(|printed| printed.has_latin_unit);
+        let starts: Vec<usize> = self
+            .possible_starts(start, equals)
+            .filter(|&start| has_latin_unit || !self.tokens[start..equals].iter().any(may_be_variable))
+            .filter(|&start| self.is_expression(start..equals) || self.is_conversion(start..equals, printed.as_ref()))
+            .collect();
+        let Some(&first) = starts.first().filter(|_| !self.is_torn(start, equals)) else {
+            // The next member is then the start of a chain in its own right.
+            let end = if members.is_empty() { last.end } else { equals };
+            let has_result = !last.is_empty() || !members.is_empty() || *self.kind(last.start) == Kind::Object;
+            return (has_result && self.looks_like_numbers(start..equals, !members.is_empty()))
+                .then_some((start..end, None));
+        };
+        if last.is_empty() || self.runs_on(last.end) {
+            return self.unfinished(first..equals, &members, last);
+        }
+        let judged = starts.iter().filter_map(|&start| {
+            let members = [&[&self.tokens[start..equals]], &members[..]].concat();
+            let (judgement, length) = judge::chain(&members, &self.tokens[last.clone()])?;
+            Some((start..last.start + length, judgement))
+        });
+        Some(match judged.min_by_key(|(_, judgement)| judgement.verdict) {
+            Some((range, judgement)) => (range, Some(judgement)),
+            None => (first..last.end, None),
+        })
+    }
+
+    /// Numbers with no result that can be read. A name in its place, as in `2 · 3 = b`, is not a chain at all.
+    fn unfinished(&self, first: Range<usize>, members: &[&[Token]], last: Range<usize>) -> Option<Found> {
+        let tail = (last.end..self.tokens.len()).take(limits::NESTING);
+        let end = tail.take_while(|&at| !matches!(self.kind(at), Kind::Equals | Kind::Prose | Kind::Wrap | Kind::Stop));
+        let end = end.last().map_or(last.end, |at| at + 1);
+        let has_decimals = self.tokens.get(end + 1).is_some_and(|next| {
+            matches!(next.kind, Kind::Number(_)) && next.glyphs.start == self.tokens[end - 1].glyphs.end + 1
+        });
+        let is_name = last.is_empty() && members.is_empty() && *self.kind(last.start) == Kind::Symbol && !has_decimals;
+        (!is_name).then_some((first.start..end, None))
+    }
+
+    /// Whether the numbers that end at `end` are only the start of something that is not understood.
+    fn runs_on(&self, end: usize) -> bool {
+        let is_tight = self.tokens.get(end).is_some_and(|next| next.glyphs.start == self.tokens[end - 1].glyphs.end);
+        let is_bare = !matches!(self.before(end), Kind::Unit(..));
+        match (self.kind(end), self.kind(end + 1)) {
+            (Kind::Symbol, Kind::Number(_)) => is_tight && is_bare,
+            (Kind::Symbol, Kind::Stop) => is_tight && is_bare && matches!(self.kind(end + 2), Kind::Number(_)),
+            (Kind::Sign('+' | '*' | '/' | '^'), Kind::Symbol | Kind::Object) => is_bare,
+            _ => false,
+        }
+    }
+
+    /// Where the member that ends at `end` starts: after prose, a break, another `=` or a bracket that holds the chain.
+    fn member_start(&self, end: usize) -> usize {
+        let (mut depth, mut outer_close) = (0, end);
+        for at in (0..end).rev() {
+            match self.kind(at) {
+                Kind::Close => {
+                    outer_close = if depth == 0 { at } else { outer_close };
+                    depth += 1;
+                }
+                Kind::Open if depth > 0 => depth -= 1,
+                Kind::Open | Kind::Equals | Kind::Stop | Kind::Prose if depth == 0 => return at + 1,
+                Kind::Equals | Kind::Stop | Kind::Prose => return self.after_remark(at + 1, outer_close),
+                _ => {}
+            }
+        }
+        if depth == 0 { 0 } else { self.after_remark(0, outer_close) }
+    }
+
+    /// A bracket that closes a remark or a list number ends it; one that an operator follows has lost its pair.
+    fn after_remark(&self, start: usize, close: usize) -> usize {
+        if matches!(self.kind(close + 1), Kind::Sign(_) | Kind::Equals) { start } else { close + 1 }
+    }
+
+    /// Whether the member follows a bracket that belongs to the formula and is never closed.
+    fn is_torn(&self, start: usize, equals: usize) -> bool {
+        let ahead = (equals..self.tokens.len()).take(limits::NESTING).map(|at| self.kind(at));
+        let mut brackets = ahead.filter(|kind| matches!(kind, Kind::Open | Kind::Close));
+        *self.before(start) == Kind::Open
+            && brackets.next() != Some(&Kind::Close)
+            && !matches!(self.before(start - 1), Kind::Prose | Kind::Stop | Kind::Unit(..) | Kind::Wrap)
+    }
+
+    /// The member may also start after a dash, an item's number, a line break or an earlier result.
+    fn possible_starts(&self, start: usize, end: usize) -> impl Iterator<Item = usize> {
+        let opens_text = *self.before(start) != Kind::Equals;
+        let later = (start + 1..end).rev().filter(move |&at| match (self.before(at), self.kind(at)) {
+            (Kind::Wrap, _) | (Kind::Unit(..), Kind::Number(_)) => true,
+            // A negative number in the next column.
+            (Kind::Number(_), Kind::Sign('-')) => opens_text && self.is_spaced(at) && !self.is_spaced(at + 1),
+            (Kind::Sign('-'), _) => opens_text && at == start + 1 && self.is_spaced(at),
+            (Kind::Close, Kind::Number(_)) => opens_text && at == start + 3 && self.is_spaced(at),
+            _ => false,
+        });
+        later.take(4).chain([start]).filter(move |&at| end - at <= limits::CHAIN)
+    }
+
+    fn is_spaced(&self, at: usize) -> bool {
+        self.tokens[at - 1].glyphs.end < self.tokens[at].glyphs.start
+    }
+
+    /// The end of the longest balanced run of arithmetic from `start`.
+    fn numbers_end(&self, start: usize) -> usize {
+        let (mut depth, mut end) = (0, start);
+        for at in (start..self.tokens.len()).take(limits::CHAIN) {
+            let follows_result = matches!(self.before(at), Kind::Number(_) | Kind::Unit(..)) && depth == 0;
+            match self.kind(at) {
+                Kind::Number(_) if follows_result => break,
+                Kind::Open if follows_result && matches!(self.before(at), Kind::Unit(..)) => break,
+                Kind::Open => depth += 1,
+                Kind::Close if depth > 0 => depth -= 1,
+                Kind::Wrap if depth > 0 => {}
+                Kind::Close | Kind::Wrap | Kind::Equals | Kind::Symbol | Kind::Object | Kind::Prose | Kind::Stop => {
+                    break;
+                }
+                _ => {}
+            }
+            let is_bar_pair = *self.kind(at) == Kind::Bar && *self.kind(at + 1) == Kind::Equals;
+            if depth == 0 && (self.kind(at).ends_operand() || is_bar_pair) {
+                end = at + 1;
+            }
+        }
+        end
+    }
+
+    /// Arithmetic with something to compute.
+    fn is_expression(&self, range: Range<usize>) -> bool {
+        let tokens = &self.tokens[range];
+        let operands =
+            tokens.iter().filter(|token| matches!(token.kind, Kind::Number(_) | Kind::Angle(..) | Kind::Constant(_)));
+        let has_function = tokens.iter().any(|token| matches!(token.kind, Kind::Function(_) | Kind::Root));
+        let is_result = Printed::read(tokens).is_some_and(|printed| printed.length == tokens.len());
+        (operands.count() > 1 || has_function) && !is_result && compute(tokens, Reading::default()).is_some()
+    }
+
+    /// `0,83 м = 83 см`.
+    fn is_conversion(&self, range: Range<usize>, result: Option<&Printed>) -> bool {
+        let given = Printed::read(&self.tokens[range.clone()]).filter(|given| given.length == range.len());
+        match (given.and_then(|given| given.unit), result.and_then(|result| result.unit.as_ref())) {
+            (Some(from), Some(to)) => {
+                from.dimension() == to.dimension() && from != *to && !from.is_celsius() && !to.is_celsius()
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether a member that cannot be computed is a substitution of numbers, rather than a formula in letters.
+    /// Before a member that can be computed it is most likely the formula.
+    fn looks_like_numbers(&self, range: Range<usize>, numbers_follow: bool) -> bool {
+        let (mut numbers, mut symbols, mut signs) = (0, 0, 0);
+        for at in range.clone() {
+            let is_exponent = *self.before(at) == Kind::Sign('^')
+                || *self.before(at) == Kind::Open && *self.before(at - 1) == Kind::Sign('^');
+            match self.kind(at) {
+                Kind::Number(_) if !is_exponent => numbers += 1,
+                Kind::Symbol | Kind::Object | Kind::Unit(_, Letters::MaybeVariable) => symbols += 1,
+                Kind::Sign(_) | Kind::Root | Kind::Function(_) => signs += 1,
+                _ => {}
+            }
+        }
+        let is_result = Printed::read(&self.tokens[range.clone()]).is_some_and(|printed| printed.length == range.len());
+        let is_name = *self.kind(range.start) == Kind::Symbol && *self.before(range.start) != Kind::Equals;
+        let weight = if numbers_follow { 3 } else { 1 };
+        numbers >= 2 && numbers > weight * symbols && signs > 0 && !is_result && !(is_name && numbers < 3)
+    }
+}
+
+fn may_be_variable(token: &Token) -> bool {
+    matches!(token.kind, Kind::Unit(_, Letters::MaybeVariable))
+}

@@ -1,0 +1,138 @@
+//! Expected values are worked on a calculator.
+
+mod word;
+
+use proptest::prelude::*;
+
+use super::*;
+
+/// The verdicts on a text, in order and parted by spaces.
+fn verdicts(text: &str) -> String {
+    codes(&audit("note.md", text.as_bytes()).unwrap())
+}
+
+fn codes(audit: &NoteAudit) -> String {
+    let codes = audit.findings.iter().map(|finding| finding.verdict().map_or("unread", Verdict::code));
+    codes.collect::<Vec<_>>().join(" ")
+}
+
+fn only(text: &str) -> Finding {
+    let mut findings = audit("note.md", text.as_bytes()).unwrap().findings;
+    assert_eq!(findings.len(), 1, "{text}");
+    findings.remove(0)
+}
+
+/// Each chain holds with its first result and is wrong with its second.
+#[rustfmt::skip]
+const CHAINS: &[(&str, &str, &str)] = &[
+    ("ω = 143 · 0,6² = # м²", "51,5", "56,1"),
+    ("R = 1,54 : 3,93 = # м", "0,39", "0,45"),
+    ("Объём — 1 200 × 3,5 = # м³", "4 200", "4 800"),
+    ("b = 2 х 1,5 + 0,8 = #", "3,8", "4,6"),
+    ("χ = 0,8 + 2 · 0,7√(1 + 2^2^) = # м", "3,93", "4,2"),
+    ("V = √2·9,81·0,81 = # м/с", "3,99", "3,5"),
+    ("l = 2,5(1,9 · 1 − 0,17) = # м", "4,33", "4,58"),
+    ("h = (1 + 0,35) 0,13 = #", "0,18", "0,16"),
+    ("A = 143 · 0,6<sup>2</sup> = # м<sup>2</sup>", "51,5", "85,8"),
+    (r"$$W = \frac{1}{3} 28\,600 \cdot 1,7^3 = # \text{ тыс. м}^3.$$", "46,8", "468"),
+    (r"$k = \frac{1}{0{,}008} \cdot 100 = # \text{ 500.}$", "12", "13"),
+    (r"\[h = \sqrt[3]{\frac{1,1 \cdot 19,8^2}{9,81 \cdot 6^2}} = # \qquad (2.1)\]", "1,07", "1,11"),
+    (r"$Q = 2 \cdot 300 = # \frac{\text{м}^3}{\text{с}}$", "600", "0,6"),
+    (r"$0,2 \lg 0,0099 = 0,2 \cdot \bar{3},996 = #$", "-0,4", "0,8"),
+    (r"$2\frac{1}{2} \cdot 4 = #$", "10", "8"),
+    (r"$\frac{|3 - 5|}{4} \cdot 100\% = #\%$", "50", "-50"),
+    ("(425 − 369)/425 = # %", "13", "15"),
+    ("i = 0,4/50 = # ‰", "8", "80"),
+    ("t = 80 000/30 = # мин", "44,4", "26,7"),
+    ("50 см · 2 м = # м²", "1", "100"),
+    ("1,5 м = # см", "150", "15"),
+    ("3 пролёта · 6 м = # м", "18", "16"),
+    ("F = 20 sin 30° = #", "10", "-19,8"),
+    ("α = arctg 0,5 = #", "26°34′", "27°34′"),
+    ("ν = 1,31 · 10⁻⁶ · 2 = # · 10⁻⁶ м²/с", "2,62", "26,2"),
+    ("Storage is 28,600 × 1.7³ / 3 = # m³", "46,800", "46.8"),
+    ("The cost is $1,200 x 3 = $#", "3,600", "3,900"),
+    ("**Total: 2*0.3 + max(0.3, 0.25 × 2) = # m**", "1.1", "0.9"),
+    ("l = 0,51 + 0,83 +\n+ 2,16 + 1,19 =\n\n= # м", "4,69", "3,35"),
+    ("l = 2,5\n(1,9 − 0,17) = #", "4,33", "5,5"),
+    ("| 7 | 56,1 · 11,9 = | # |", "668", "615"),
+    ("7\t−3 · 2 = #", "−6", "1"),
+    ("Итого:\n- 2 · 3 = # (см. рис. 2)", "6", "-6"),
+    ("2) 3 · 4 = # (7)", "12", "24"),
+    ("x = 0,15 (1,4/2,06)^0,72 = 0,15 · 0,757 = #", "0,114", "0,13"),
+];
+
+#[test]
+fn every_notation_is_computed() {
+    for (chain, right, wrong) in CHAINS {
+        assert_eq!(verdicts(&chain.replace('#', right)), "agrees", "{chain}");
+        assert_eq!(verdicts(&chain.replace('#', wrong)), "wrong", "{chain}");
+    }
+}
+
+#[test]
+fn a_result_within_two_per_cent_is_close() {
+    assert_eq!(verdicts("2 · 50 = 101,5; 2 · 50 = 102,5"), "close wrong");
+}
+
+#[test]
+fn a_slip_in_the_middle_of_a_chain_is_found_although_the_end_follows() {
+    let judgement = only("0,15 (1,4²/2,06²)^(1/2,78) = 0,15 · 0,87 = 0,13").outcome.unwrap();
+    assert_eq!(judgement.verdict, Verdict::Wrong);
+    assert!((judgement.computed.unwrap() - 0.1136).abs() < 1e-4);
+}
+
+#[test]
+fn formulas_and_plain_values_are_not_chains() {
+    let text = "При h = 0,5 м, m = 1/6 и $K = 2h\\sqrt{1+m^2} = 286$; Φ(0,5) = 0,19; Н[1-1] = 10; 1961–1990 гг.";
+    assert_eq!(verdicts(text), "");
+}
+
+#[test]
+fn what_cannot_be_read_is_listed_and_never_passed() {
+    let unread = ["H = 370/(I − 0,51) + 40 = 795", "H = 2 · (3 + 4 = 14", "H = 2 + 3) · 4 = 20", "V = 2 · 3 = б,0"];
+    for text in unread.into_iter().chain(["V = 2 · 3 =", "i = 0,016…0,004 · 2 = 0,012", "![](formula.png)"]) {
+        assert_eq!(verdicts(text), "unread", "{text}");
+    }
+}
+
+#[test]
+fn a_division_by_zero_is_wrong() {
+    let judgement = only("5/(2 − 2) = 5").outcome.unwrap();
+    assert_eq!((judgement.verdict, judgement.computed), (Verdict::Wrong, None));
+}
+
+#[test]
+fn a_cause_is_offered_only_when_it_gives_the_stated_number() {
+    let cause = |text| only(text).outcome.unwrap().cause;
+    assert_eq!(cause("∛(2,5 · 4) = 3,16"), Some(say::other_root()));
+    assert_eq!(cause("12 ln 50 = 20,4"), Some(say::other_logarithm()));
+    assert_eq!(cause("0,9²/2 · 9,81 = 0,041"), Some(say::brackets_lost()));
+    assert_eq!(cause("2 · 1,5 + 0,8 = 8,3"), Some(say::digits_swapped()));
+    assert_eq!(cause("30/√0,05 = 425"), Some(say::other_number(0.005, 0.05)));
+    assert_eq!(cause("143 · 0,6² = 56,1"), None);
+}
+
+#[test]
+fn a_chain_is_placed_at_its_line_and_quoted_as_typed() {
+    let finding = only("Текст\r\n\r\n$$\r\nh = \\frac{1 + 2}{4} + \\sqrt[3]{2^3} = 2,75\r\n$$");
+    assert_eq!((finding.line(), finding.text.as_str()), (4, "(1 + 2)/4 + ³√2³ = 2,75"));
+}
+
+#[test]
+fn deep_nesting_is_unread() {
+    assert_eq!(verdicts(&format!("x = {}1 + 1{} = 2", "(".repeat(1000), ")".repeat(1000))), "unread");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(9), ..ProptestConfig::default() })]
+
+    #[test]
+    fn no_text_causes_a_panic(pieces in prop::collection::vec(prop::sample::select(vec![
+        "1", "0,5", "10", " ", "=", "=", "·", "/", "-", "^", "_", "(", ")", "{", "}", "[", "]", "$", "|", "\n", "м", "x",
+        "%", "°", "′", "√", "²", "\\frac", "\\sqrt", "\\", "lg", "max", ";", ".", "*", "<sup>", "</", "~", "\t",
+    ]), 0..60)) {
+        let note = audit("note.md", pieces.concat().as_bytes()).unwrap();
+        prop_assert!(note.findings.iter().all(|finding| finding.line() >= 1));
+    }
+}
