@@ -4,6 +4,10 @@
 pub const SHEET_BYTES: usize = 16 << 20;
 /// Bytes in any other file that is read.
 pub const FILE_BYTES: usize = 256 << 20;
+/// Bytes that a workbook may unpack to.
+pub const UNPACKED_BYTES: usize = 256 << 20;
+/// Cells in a table of data.
+pub const DATA_CELLS: usize = 50_000_000;
 /// Brackets open at once.
 pub const NESTING: usize = 200;
 /// Operators, branches and suffixes chained in one expression.

@@ -35,6 +35,7 @@ macro_rules! phrases {
 
 pub mod audit;
 pub mod common;
+pub mod data;
 pub mod files;
 pub mod report;
 pub mod units;
