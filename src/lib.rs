@@ -2,7 +2,14 @@
 #![allow(dead_code, unused_imports)]
 
 mod audit;
+mod check;
 mod cli;
+mod eval;
+mod library;
+mod name;
+mod stack;
+mod syntax;
+mod value;
 mod data;
 mod diagnostics;
 mod files;

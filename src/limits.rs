@@ -16,25 +16,27 @@ pub const CHAIN: usize = 5_000;
 pub const CALL_DEPTH: usize = 10_000;
 /// Items in a list.
 pub const LIST_LENGTH: usize = 10_000_000;
-/// Items and characters that one run may make in all.
-pub const RUN_ITEMS: usize = 100_000_000;
+/// Bytes that the values of one run may hold at once.
+pub const MEMORY_BYTES: usize = 1 << 30;
+/// Steps of a `march` that sets no limit of its own.
+pub const MARCH_STEPS: usize = 100_000;
 /// Characters in a computed text.
 pub const TEXT_LENGTH: usize = 1_000_000;
 /// Cells in a `table`.
 pub const TABLE_CELLS: usize = 1_000_000;
 /// Evaluation steps in one run, unless `--max-steps` says otherwise.
-pub const STEPS: u64 = 3_000_000_000;
+pub const STEPS: u64 = 1_500_000_000;
 /// Errors reported from one run.
 pub const ERRORS: usize = 200;
-/// Functions being checked at once, each for the one that calls it; also files being imported at once.
+/// Functions being checked at once, each for the one that calls it.
 pub const CHECK_DEPTH: usize = 1_000;
 /// Lists, records and functions nested in one type, counted over all its branches.
 pub const TYPE_SIZE: usize = 10_000;
-/// Times that functions are checked in one sheet: a function with untyped parameters is checked for each kind of argument.
-pub const INSTANCES: usize = 100_000;
 /// Bytes in a note in Markdown or plain text.
 pub const NOTE_TEXT_BYTES: usize = 16 << 20;
 /// Bytes that the text of a .docx under audit may unpack to.
 pub const NOTE_PART_BYTES: usize = 64 << 20;
 /// Bytes that all of a .docx under audit may unpack to, with its pictures.
 pub const NOTE_UNPACKED_BYTES: usize = 512 << 20;
+/// Expressions checked in one sheet. A function with untyped parameters is checked for each kind of argument.
+pub const CHECKED_EXPRESSIONS: usize = 5_000_000;

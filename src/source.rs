@@ -75,6 +75,10 @@ impl Span {
         Self { source: self.source.clone(), start: self.start, end: other.end.max(self.start) }
     }
 
+    pub fn contains(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.source, &other.source) && self.start <= other.start && other.end <= self.end
+    }
+
     /// Counted from 1.
     pub fn line(&self) -> usize {
         self.source.line_starts().partition_point(|&start| start <= self.start())

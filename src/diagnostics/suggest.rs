@@ -43,3 +43,11 @@ pub fn near<S: AsRef<str>>(word: &str, known: impl IntoIterator<Item = S>) -> Op
 pub fn near_or_all<S: AsRef<str>>(word: &str, known: &[S]) -> Text {
     near(word, known).unwrap_or_else(|| common::known_ones(Text::join(known.iter().map(AsRef::as_ref), ", ")))
 }
+
+/// Whether two words differ only by case, by look-alike letters, or by one slip in a long word.
+pub fn is_slip(a: &str, b: &str) -> bool {
+    let (a, b) = (latinize(a), latinize(b));
+    let is_long = a.chars().count().min(b.chars().count()) > 4;
+    let only_letters_differ = a.chars().filter(char::is_ascii_digit).eq(b.chars().filter(char::is_ascii_digit));
+    a == b || is_long && only_letters_differ && strsim::osa_distance(&a.to_lowercase(), &b.to_lowercase()) <= 1
+}

@@ -3,3 +3,5 @@
 pub mod least_squares;
 pub mod printed;
 pub mod special;
+pub mod quadrature;
+pub mod roots;

@@ -39,3 +39,7 @@ pub mod data;
 pub mod files;
 pub mod report;
 pub mod units;
+pub mod check;
+pub mod eval;
+pub mod library;
+pub mod syntax;

@@ -1,0 +1,131 @@
+//! Names and dimensions: a tree becomes a typed program, or every error in it is reported.
+
+mod arguments;
+mod arithmetic;
+mod builtin_calls;
+pub mod builtins;
+mod calls;
+mod collections;
+mod declarations;
+mod expressions;
+mod fit;
+mod functions;
+mod items;
+mod lambdas;
+pub mod program;
+mod scope;
+mod sheet;
+mod stated;
+mod tables;
+pub mod types;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use crate::diagnostics::Diagnostic;
+use crate::files::Files;
+use crate::library::{Importer, Library, Module};
+use crate::limits;
+use crate::name::Name;
+use crate::source::{Source, Span};
+use crate::syntax::ast::{Ident, Term};
+use crate::units::Unit;
+pub use items::Item;
+use program::{Node, Program};
+pub use scope::Home;
+use scope::Scope;
+pub use stated::{ExampleCode, Turn};
+
+/// What a sheet can reach.
+#[derive(Clone)]
+pub struct World {
+    pub library: Arc<Library>,
+    pub files: Arc<dyn Files>,
+}
+
+/// A value for an `input`, from outside the sheet.
+#[derive(Clone)]
+pub enum Setting {
+    /// An expression, as `--set` gives it.
+    Written(Arc<Source>),
+    /// A value of this type, which each run supplies.
+    Supplied(types::Type),
+}
+
+/// It is cloned before each line of the REPL, so that a failed line changes nothing.
+#[derive(Clone)]
+pub struct Checker {
+    pub program: Program,
+    pub world: World,
+    pub settings: Vec<(Name, Setting)>,
+    /// In the REPL a name may be bound again, and an expression may stand alone.
+    pub is_interactive: bool,
+    /// Where the REPL's lines name a value or a function, with where that one was defined.
+    pub mentions: Vec<(Span, Span)>,
+    faults: Vec<Diagnostic>,
+    errors: usize,
+    scope: Scope,
+    sheet: SheetNames,
+    importer: Importer,
+    callables: Vec<functions::Callable>,
+    module_items: HashMap<(usize, Name), Option<Item>>,
+    units: HashMap<Box<str>, Unit>,
+    depth: usize,
+    work: usize,
+}
+
+#[derive(Clone, Default)]
+struct SheetNames {
+    items: HashMap<Name, (Item, Span)>,
+    /// Names that a later line binds.
+    ahead: HashMap<Name, Span>,
+    terms: HashMap<Name, Arc<Term>>,
+    uses: Vec<Ident>,
+    imports: Vec<Arc<Module>>,
+    /// For a name, the `2 g` that went into it.
+    suspects: HashMap<usize, Span>,
+}
+
+impl Checker {
+    pub fn new(world: World) -> Self {
+        Self {
+            program: Program::default(),
+            world,
+            settings: Vec::new(),
+            is_interactive: false,
+            mentions: Vec::new(),
+            faults: Vec::new(),
+            errors: 0,
+            scope: Scope::new(Home::Sheet),
+            sheet: SheetNames::default(),
+            importer: Importer::default(),
+            callables: Vec::new(),
+            module_items: HashMap::new(),
+            units: HashMap::new(),
+            depth: 0,
+            work: 0,
+        }
+    }
+
+    /// What has been found since the last call, in the order of the files' lines.
+    pub fn take_faults(&mut self) -> Vec<Diagnostic> {
+        let mut faults = std::mem::take(&mut self.faults);
+        faults.sort_by_cached_key(|fault| fault.span.as_ref().map(|span| (span.source.name.clone(), span.start())));
+        faults
+    }
+
+    /// A body may be checked more than once; each fault in it is kept once.
+    fn report(&mut self, fault: Diagnostic) {
+        self.errors += usize::from(fault.is_error());
+        // Warnings may not crowd out the errors.
+        let room = if fault.is_error() { limits::ERRORS } else { limits::ERRORS / 2 };
+        if self.faults.len() < room && !self.faults.contains(&fault) {
+            self.faults.push(fault);
+        }
+    }
+
+    fn fail(&mut self, fault: Diagnostic, span: &Span) -> Node {
+        self.report(fault.or_at(span));
+        Node::broken(span)
+    }
+}

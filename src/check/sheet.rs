@@ -1,0 +1,261 @@
+//! Checks the statements of a sheet, in order.
+
+use std::sync::Arc;
+
+use super::program::{Code, Global, Node, Op, Statement, StatementKind as Checked};
+use super::types::{Origin, Type};
+use super::{Checker, Home, Item, Setting};
+use crate::diagnostics::{catalogue::check as say, suggest};
+use crate::name::Name;
+use crate::source::{Source, Span};
+use crate::syntax::ast::{self, Binding, Body, Expr, ExprKind, FileName, Ident, Look, Piece, PlotAxis, StatementKind};
+use crate::syntax::{parse, parse_expression};
+use crate::text::Text;
+use crate::value::Value;
+
+/// Points of a plotted function whose range has no step.
+const PLOT_POINTS: &str = "101";
+
+impl Checker {
+    /// The statements that a run carries out. They may run only if `take_faults` gives no error.
+    pub fn sheet(&mut self, source: &Arc<Source>) -> Vec<Statement> {
+        let mut faults = Vec::new();
+        let statements = parse(source, &mut faults);
+        faults.into_iter().for_each(|fault| self.report(fault));
+        let first_callable = self.callables.len();
+        self.work = 0;
+        if !self.is_interactive {
+            self.declare_ahead(&statements);
+        }
+        let mut checked = Vec::new();
+        for ast::Statement { kind, span } in &statements {
+            if self.is_interactive {
+                self.declaration(kind, span);
+            }
+            checked.extend(self.statement(kind, span).map(|kind| Statement { kind, span: span.clone() }));
+            if self.is_interactive {
+                self.check_uncalled(first_callable);
+            }
+        }
+        self.check_uncalled(first_callable);
+        self.refuse_unknown_settings();
+        checked
+    }
+
+    fn check_uncalled(&mut self, first: usize) {
+        for callable in first..self.callables.len() {
+            if matches!(self.callables[callable].home, Home::Sheet) && !self.is_checked(callable) {
+                self.outline(callable);
+            }
+        }
+    }
+
+    /// Modules, types and functions hold for the whole sheet, wherever they stand.
+    fn declare_ahead(&mut self, statements: &[ast::Statement]) {
+        let rank = |kind: &StatementKind| match kind {
+            StatementKind::Import(_) | StatementKind::Plugin(_) => 0,
+            StatementKind::Use(_) | StatementKind::Term(..) => 1,
+            _ => 2,
+        };
+        for turn in 0..3 {
+            statements.iter().filter(|statement| rank(&statement.kind) == turn).for_each(|statement| self.declaration(&statement.kind, &statement.span));
+        }
+        for statement in statements.iter().rev() {
+            if let StatementKind::Binding(Binding { name, .. }) | StatementKind::Data(ast::Data { name, .. }) = &statement.kind {
+                self.sheet.ahead.insert(name.name, name.span.clone());
+            }
+        }
+    }
+
+    fn declaration(&mut self, kind: &StatementKind, span: &Span) {
+        match kind {
+            StatementKind::Import(file) => self.import(file),
+            StatementKind::Plugin(file) => self.plugin(file),
+            StatementKind::Use(modules) => {
+                for module in modules {
+                    match self.named_module(module) {
+                        Ok(_) => self.sheet.uses.push(module.clone()),
+                        Err(fault) => self.report(fault),
+                    }
+                }
+            }
+            StatementKind::Term(name, term) => drop(self.sheet.terms.insert(name.name, term.clone())),
+            StatementKind::Definition(definition) => self.define(definition),
+            StatementKind::Binding(binding) => self.lambda_as_definition(binding).iter().for_each(|definition| self.define(definition)),
+            StatementKind::Broken(Some(name)) => drop(self.sheet.items.entry(*name).or_insert((Item::Broken, span.clone()))),
+            _ => {}
+        }
+    }
+
+    fn define(&mut self, definition: &Arc<ast::Definition>) {
+        if matches!(definition.body, Body::Alias(_) | Body::Options(_)) && crate::units::Unit::parse(&definition.name.name).is_ok() {
+            self.report(say::type_named_as_unit(definition.name.name).at(&definition.name.span));
+        }
+        let item = self.declare(definition, &Home::Sheet);
+        self.name(&definition.name, item);
+    }
+
+    fn name(&mut self, name: &Ident, item: Item) {
+        match self.sheet.items.get(&name.name) {
+            Some((known, first)) if !self.is_interactive && !matches!(known, Item::Broken) => {
+                let (first, second) = if first.start() < name.span.start() { (first, &name.span) } else { (&name.span, first) };
+                self.report(say::bound_twice(name.name, first.line()).at(second));
+            }
+            _ => drop(self.sheet.items.insert(name.name, (item, name.span.clone()))),
+        }
+    }
+
+    fn import(&mut self, file: &FileName) {
+        let known = self.importer.loaded.len();
+        match self.importer.import(self.world.files.as_ref(), file) {
+            Ok(module) => {
+                if self.sheet.imports.iter().any(|other| other.name == module.name && !Arc::ptr_eq(other, &module)) {
+                    self.report(say::repeated_name(module.name).at(&file.span));
+                }
+                self.sheet.imports.push(module);
+            }
+            Err(fault) => self.report(fault),
+        }
+        for (_, module) in self.importer.loaded[known..].to_vec() {
+            self.whole_module(&module);
+        }
+    }
+
+    fn plugin(&mut self, file: &FileName) {
+        self.report(say::not_a_type("plugin").at(&file.span));
+    }
+
+    pub(super) fn data(&mut self, data: &ast::Data) -> Node {
+        self.fail(say::not_a_type("data"), &data.file.span)
+    }
+
+    fn top(&mut self, check: impl FnOnce(&mut Self) -> Node) -> Code {
+        self.code(&Home::Sheet, check)
+    }
+
+    fn statement(&mut self, kind: &StatementKind, span: &Span) -> Option<Checked> {
+        match kind {
+            StatementKind::Heading { level, text } => return Some(Checked::Heading { level: *level, text: text.clone() }),
+            StatementKind::Prose(pieces) => {
+                let check = |piece: &Piece<Expr>| match piece {
+                    Piece::Words(words) => Piece::Words(words.clone()),
+                    Piece::Value(value) => Piece::Value(self.top(|checker| checker.expression(value, None))),
+                };
+                return Some(Checked::Prose(pieces.iter().map(check).collect()));
+            }
+            StatementKind::Title(title) => self.program.title = Some(title.clone()),
+            StatementKind::Lang(lang) => self.program.lang = Some(*lang),
+            StatementKind::Digits(digits) => self.program.digits = Some(*digits),
+            StatementKind::Binding(binding) if self.lambda_as_definition(binding).is_none() => return Some(self.binding(binding)),
+            StatementKind::Data(data) => {
+                let code = self.top(|checker| checker.data(data));
+                return Some(self.bind(&data.name, data.caption.as_ref(), code, Look::default(), false));
+            }
+            StatementKind::Expression(value) => {
+                let code = self.top(|checker| checker.expression(value, None));
+                if self.is_interactive {
+                    let name = Ident { name: Name::new("ans"), span: span.source.span(span.start(), span.start()) };
+                    return Some(self.bind(&name, None, code, Look::default(), false));
+                }
+                if !code.body.ty.has_unknown() {
+                    self.report(say::loose_value().at(span).with_help((code.body.ty == Type::Bool).then(say::add_check)));
+                }
+            }
+            StatementKind::Check { condition, caption } => {
+                return Some(Checked::Check { code: self.top(|checker| checker.conditions(condition)), caption: caption.clone() });
+            }
+            StatementKind::Stated(stated) => return self.stated(stated).map(|stated| Checked::Stated(Box::new(stated))),
+            StatementKind::Plot(plot) => return Some(Checked::Plot { code: self.top(|checker| checker.plot(plot, span)), caption: plot.caption.clone() }),
+            _ => {}
+        }
+        None
+    }
+
+    fn binding(&mut self, binding: &Binding) -> Checked {
+        let name = binding.name.name;
+        // In its own line, `g = 2 * g` means the prelude's.
+        let is_prelude = super::items::PRELUDE.iter().any(|(known, ..)| *known == name.as_str());
+        if is_prelude {
+            self.sheet.ahead.remove(&name);
+        }
+        let mut code = self.top(|checker| checker.expression(&binding.value, None));
+        if let Some((_, setting)) = self.settings.iter().rev().find(|(known, _)| binding.is_input && *known == name).cloned() {
+            code = self.top(|checker| checker.setting(&setting, name, code.body));
+        }
+        self.sheet.ahead.remove(&name);
+        self.bind(&binding.name, binding.caption.as_ref(), code, binding.look, binding.is_input)
+    }
+
+    fn bind(&mut self, name: &Ident, caption: Option<&Text>, code: Code, look: Look, is_input: bool) -> Checked {
+        let slot = self.program.globals.len();
+        self.program.globals.push(Global { label: self.label(name.name, caption), ty: code.body.ty.clone(), span: name.span.clone(), is_input });
+        self.sheet.suspects.extend(self.suspect(&code.body).map(|suspect| (slot, suspect)));
+        self.name(name, Item::Global(slot));
+        Checked::Bind { slot, code, look }
+    }
+
+    fn setting(&mut self, setting: &Setting, name: Name, default: Node) -> Node {
+        let source = match setting {
+            Setting::Supplied(ty) => return Node { ty: ty.clone(), ..Node::broken(&default.span) },
+            Setting::Written(source) => source,
+        };
+        let whole = source.span(0, source.text.len());
+        let node = match parse_expression(source) {
+            // A shell strips the quotes from `--set soil="clay"`.
+            parsed if matches!(default.ty, Type::Text(_)) && !matches!(parsed, Ok(Expr { kind: ExprKind::Text(..), .. })) => {
+                let text = Text::same(source.text.trim());
+                Node::new(Op::Constant(Value::text(text.clone())), Type::Text(Some(Arc::new([text]))), &whole)
+            }
+            Ok(value) => self.expression(&value, Some(&default.ty)),
+            Err(fault) => return self.fail(fault, &whole),
+        };
+        let wanted = default.ty.map(&|part| if matches!(part, Type::Number(_, Origin::Zero)) { Type::Unknown } else { part.clone() });
+        match super::fit::fit(&node.ty, &wanted) {
+            Ok(_) => node,
+            Err(fault) => self.fail(fault.about(name).with_related(&default.span, say::input_in_sheet()), &whole),
+        }
+    }
+
+    fn refuse_unknown_settings(&mut self) {
+        let inputs: Vec<Name> = self.program.globals.iter().filter(|global| global.is_input).map(|global| global.label.name).collect();
+        for (name, _) in std::mem::take(&mut self.settings).into_iter().filter(|(name, _)| !inputs.contains(name)) {
+            match self.sheet.items.get(&name) {
+                Some((Item::Broken, _)) => {}
+                Some((_, place)) => self.report(say::not_an_input(name).at(place).with_help(say::mark_as_input(name))),
+                None => self.report(say::not_an_input(name).with_help((!inputs.is_empty()).then(|| suggest::near_or_all(&name, &inputs)))),
+            }
+        }
+    }
+
+    /// `plot ys vs xs` and `plot f(x) for x in a .. b` are short for calls of the `figure` module.
+    fn plot(&mut self, plot: &ast::Plot, span: &Span) -> Node {
+        let words = |text: String| Expr::new(ExprKind::Text(vec![Piece::Words(text)], None), span);
+        let Some(axis) = &plot.axis else {
+            let figure = self.expression(&plot.values[0], None);
+            let is_figure = figure.ty.field(Name::new("series")).is_some() || figure.ty == Type::Unknown;
+            return if is_figure && plot.values.len() == 1 { figure } else { self.fail(say::not_a_figure(), span) };
+        };
+        let (xs, x_label) = match axis {
+            PlotAxis::Versus(xs) => (xs.clone(), xs.span.quote()),
+            PlotAxis::For(clause) => {
+                let mut clause = clause.clone();
+                if let ExprKind::Range { from, to, step: None } = &clause.items.kind {
+                    let count = ast::Number { value: PLOT_POINTS.parse().unwrap_or_default(), digits: PLOT_POINTS.into(), unit: None };
+                    clause.items = Expr::call(None, "linspace", vec![(**from).clone(), (**to).clone(), Expr::new(ExprKind::Number(count), span)], &clause.items.span);
+                }
+                let label = clause.name.name.to_string();
+                (Expr::new(ExprKind::Each(Box::new(Expr::name(&clause.name)), vec![clause]), span), label)
+            }
+        };
+        let line = |value: &Expr| {
+            let ys = match (axis, &xs.kind) {
+                (PlotAxis::For(_), ExprKind::Each(_, clauses)) => Expr::new(ExprKind::Each(Box::new(value.clone()), clauses.clone()), &value.span),
+                _ => value.clone(),
+            };
+            Expr::call(Some("figure"), "line", vec![xs.clone(), ys, words(value.span.quote())], &value.span)
+        };
+        let series = Expr::new(ExprKind::List(plot.values.iter().map(line).collect()), span);
+        let y_label = if let [only] = plot.values.as_slice() { only.span.quote() } else { String::new() };
+        self.expression(&Expr::call(Some("figure"), "chart", vec![series, words(x_label), words(y_label)], span), None)
+    }
+}

@@ -1,0 +1,107 @@
+//! `require` and `valid`.
+
+use super::machine::Machine;
+use super::{Datum, Eval, faults};
+use crate::check::program::{Function, Guard, Node, Op, Operation};
+use crate::diagnostics::{Diagnostic, catalogue::eval as say};
+use crate::syntax::ast::Comparison;
+use crate::text::{Localize, Text};
+use crate::value::Value;
+
+/// The index of the first condition in a list that fails; a single one has the index 0. A gap fails nothing.
+pub fn first_failure(value: &Value) -> Option<usize> {
+    match value {
+        Value::List(items) => items.iter().position(|item| first_failure(item).is_some()),
+        _ => (*value == Value::Bool(false)).then_some(0),
+    }
+}
+
+impl<'p> Machine<'p> {
+    pub(super) fn entry_guards(&mut self, function: &'p Function, call: &Node) -> Eval<()> {
+        function.guards.iter().try_for_each(|guard| self.guard(guard, Some((function, call))))
+    }
+
+    #[inline(never)]
+    pub(super) fn guard(&mut self, guard: &'p Guard, entered: Option<(&Function, &Node)>) -> Eval<()> {
+        if self.is_trial && !guard.is_error {
+            return Ok(());
+        }
+        for condition in &guard.conditions {
+            let Some(item) = self.failure(condition)? else { continue };
+            let describe = |machine: &mut Self| {
+                let fault = machine.breach(guard, condition, item);
+                match entered.and_then(|(function, call)| Some((function.entry.as_ref().filter(|entry| !entry.in_library())?, call))) {
+                    Some((entry, call)) => fault.about(&entry.name).at(&call.span),
+                    None => fault.at(&condition.span),
+                }
+            };
+            if guard.is_error {
+                return Err(describe(self));
+            }
+            self.warn(condition, describe);
+            if guard.message.is_some() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// A condition on a value that was not given does not apply.
+    fn failure(&mut self, condition: &'p Node) -> Eval<Option<usize>> {
+        if let Op::Compare(sign, pair) = &condition.op
+            && pair.iter().all(|side| matches!(side.op, Op::Local(_) | Op::Literal(..)))
+        {
+            let sides = self.quick_value(&pair[0])?.as_number().zip(self.quick_value(&pair[1])?.as_number());
+            return Ok(sides.is_some_and(|(a, b)| !super::machine::compare(*sign, a, b)).then_some(0));
+        }
+        match self.recovering(|machine| machine.value(condition))? {
+            Ok(value) => Ok(first_failure(&value)),
+            Err(fault) if faults::is_gap(&fault) => Ok(None),
+            Err(fault) => Err(fault),
+        }
+    }
+
+    #[cold]
+    fn breach(&mut self, guard: &'p Guard, condition: &'p Node, item: usize) -> Diagnostic {
+        let mut values = Vec::new();
+        let rule = self.describe(condition, item, &mut values);
+        let own_words = guard.message.as_ref().and_then(|message| self.recovering(|machine| machine.value(message)).ok()?.ok());
+        let values = Text::join(values, "; ");
+        let detail = if values.en.is_empty() { say::broken_rule(&rule) } else { say::broken_rule_with(&rule, &values) };
+        match (own_words, guard.is_error) {
+            (Some(Value::Text(words)), true) => say::refused(&*words),
+            (Some(Value::Text(words)), false) => say::outside_validity(&*words),
+            (_, true) => say::refused(detail),
+            (_, false) if values.en.is_empty() => say::outside_validity(detail),
+            (_, false) => say::outside_validity(say::outside_range(values, rule)),
+        }
+    }
+
+    /// The condition in the reader's language, and the values that stand in it.
+    fn describe(&mut self, condition: &'p Node, item: usize, values: &mut Vec<Text>) -> Text {
+        let (signs, sides): (&[Comparison], &[Node]) = match &condition.op {
+            Op::Compare(sign, pair) => (std::slice::from_ref(sign), &pair[..]),
+            Op::Apply(Operation::Compare(signs), sides) => (signs, sides),
+            Op::Logic(_, pair) => {
+                pair.iter().for_each(|side| drop(self.describe(side, item, values)));
+                return Text::same(condition.span.quote());
+            }
+            _ => return Text::same(condition.span.quote()),
+        };
+        let mut words = Vec::new();
+        for (index, side) in sides.iter().enumerate() {
+            let value = self.recovering(|machine| machine.value(side)).ok().and_then(Result::ok).unwrap_or_default();
+            let datum = Datum::new(value.items().get(item).cloned().unwrap_or(value), side.ty.item());
+            if matches!(side.op, Op::Literal(..) | Op::Constant(_)) {
+                words.push(datum.to_text());
+            } else {
+                let place = if side.ty.is_list() { format!("[{}]", item + 1) } else { String::new() };
+                let stated = Text::join([Text::same(side.span.quote() + &place), datum.to_text()], " = ");
+                values.extend(Some(stated).filter(|stated| !values.contains(stated)));
+                words.push(Text::same(side.span.quote()));
+            }
+            words.extend(signs.get(index).map(|sign| Text::same(sign.sign())));
+        }
+        Text::join(words, " ")
+    }
+}

@@ -1,0 +1,19 @@
+//! Runs a checked program, and records its trace when asked.
+
+mod builtins;
+mod calls;
+mod datum;
+mod faults;
+mod guards;
+mod loops;
+mod machine;
+mod operations;
+mod run;
+mod solvers;
+pub mod trace;
+
+pub use datum::Datum;
+pub use machine::{Budget, Machine};
+pub use run::{CheckOutcome, Run, RunOptions, StatedOutcome, Verdict, matches_claim, run};
+
+type Eval<T> = Result<T, crate::diagnostics::Diagnostic>;

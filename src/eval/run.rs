@@ -1,0 +1,220 @@
+//! Runs the statements of a sheet. An error fails its own step and those that need it; the rest go on.
+
+use std::sync::Arc;
+
+use super::guards::first_failure;
+use super::machine::{Budget, Machine};
+use super::trace::{Formula, Item, ItemKind, Shape, Trace, Tracer};
+use super::{Datum, Eval, faults};
+use crate::check::program::{Claim, Code, Program, Stated, Statement, StatementKind, Tolerance};
+use crate::diagnostics::{Diagnostic, catalogue::eval as say};
+use crate::library::Entry;
+use crate::limits;
+use crate::numeric::printed;
+use crate::source::Span;
+use crate::syntax::ast::Piece;
+use crate::text::Text;
+use crate::value::Value;
+
+#[derive(Clone, Default)]
+pub struct RunOptions {
+    pub trace: bool,
+    pub budget: Budget,
+    /// Values by slot: those of the REPL's earlier lines, and the inputs of a batch row.
+    /// A statement whose slot already has one is not evaluated.
+    pub known: Vec<Value>,
+}
+
+#[derive(Default)]
+pub struct Run {
+    /// By slot; `Failed` where the step failed or was not reached.
+    pub globals: Vec<Value>,
+    pub checks: Vec<CheckOutcome>,
+    pub stated: Vec<StatedOutcome>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub trace: Option<Trace>,
+}
+
+pub struct CheckOutcome {
+    pub span: Span,
+    pub caption: Option<Text>,
+    pub passed: bool,
+}
+
+pub struct StatedOutcome {
+    pub name: String,
+    pub span: Span,
+    pub caption: Option<Text>,
+    pub claim: Claim,
+    pub actual: Datum,
+    pub verdict: Verdict,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Agrees,
+    Rounding,
+    Carried,
+    Wrong,
+}
+
+impl Verdict {
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Agrees => "agrees",
+            Self::Rounding => "rounding",
+            Self::Carried => "carried",
+            Self::Wrong => "wrong",
+        }
+    }
+
+    pub fn passes(self) -> bool {
+        matches!(self, Self::Agrees | Self::Rounding)
+    }
+}
+
+impl Run {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn has_failures(&self) -> bool {
+        self.checks.iter().any(|check| !check.passed) || self.stated.iter().any(|stated| !stated.verdict.passes())
+    }
+}
+
+/// Whether a printed value matches an exact one, by its own tolerance or else by its last digit.
+pub fn matches_claim(claim: &Claim, exact: &Value) -> bool {
+    let (Value::Number(stated), Value::Number(exact), Some(unit), Some(digits)) = (&claim.value, exact, claim.ty.unit(), &claim.digits) else {
+        return claim.value.equals(exact);
+    };
+    let within = |gap: f64, limit: f64| gap.abs() <= limit * (1.0 + 1e-9);
+    match claim.tolerance {
+        Some(Tolerance::Absolute(limit)) => within(stated - exact, limit),
+        Some(Tolerance::Relative(share)) => within(unit.in_unit(*stated) - unit.in_unit(*exact), share * unit.in_unit(*stated).abs()),
+        None => printed::matches(unit.in_unit(*stated), printed::last_digit(digits), unit.in_unit(*exact)),
+    }
+}
+
+pub fn run(program: &Program, statements: &[Statement], options: RunOptions) -> Run {
+    let tracer = Tracer::new(program, Machine::new(program, options.known, options.budget));
+    let trace = options.trace.then(|| Trace { title: program.title.clone(), digits: program.digits, items: Vec::new() });
+    let mut runner = Runner { tracer, run: Run { trace, ..Run::default() } };
+    crate::stack::with_room(|| {
+        for statement in statements {
+            if !runner.statement(statement) {
+                break;
+            }
+        }
+    });
+    Run { globals: runner.tracer.machine.globals, ..runner.run }
+}
+
+struct Runner<'p> {
+    tracer: Tracer<'p>,
+    run: Run,
+}
+
+impl<'p> Runner<'p> {
+    /// False when the run must stop.
+    fn statement(&mut self, statement: &'p Statement) -> bool {
+        let span = &statement.span;
+        let outcome = self.item(&statement.kind, span);
+        let warnings = self.tracer.machine.take_warnings(span);
+        let uses = self.tracer.machine.take_uses();
+        self.run.diagnostics.extend(warnings.iter().cloned());
+        match (outcome, &mut self.run.trace) {
+            (Ok(kind), Some(trace)) => trace.items.push(Item { kind, span: span.clone(), warnings, uses }),
+            (Ok(_), None) => {}
+            (Err(fault), _) if faults::is_skipped(&fault) => {}
+            (Err(fault), _) => {
+                let is_fatal = faults::is_fatal(&fault);
+                self.run.diagnostics.push(faults::in_statement(fault, span));
+                return !is_fatal && self.run.diagnostics.iter().filter(|fault| fault.is_error()).count() < limits::ERRORS;
+            }
+        }
+        true
+    }
+
+    /// Without a trace, the formula holds only its value.
+    fn formula(&mut self, code: &'p Code) -> Eval<Formula> {
+        if self.run.trace.is_some() {
+            return self.tracer.statement(code);
+        }
+        self.tracer.machine.evaluate(code).map(|value| constant(value, code))
+    }
+
+    fn item(&mut self, kind: &'p StatementKind, span: &Span) -> Eval<ItemKind> {
+        Ok(match kind {
+            StatementKind::Heading { level, text } => ItemKind::Heading { level: *level, text: text.clone() },
+            StatementKind::Prose(pieces) => {
+                let piece = |piece: &'p Piece<Code>| match piece {
+                    Piece::Words(words) => Ok(Piece::Words(words.clone())),
+                    Piece::Value(code) => self.formula(code).map(Piece::Value),
+                };
+                ItemKind::Prose(pieces.iter().map(piece).collect::<Eval<_>>()?)
+            }
+            StatementKind::Bind { slot, code, look } => {
+                let formula = match &self.tracer.machine.globals[*slot] {
+                    Value::Failed => self.formula(code)?,
+                    known => constant(known.clone(), code),
+                };
+                self.tracer.machine.globals[*slot] = formula.raw();
+                ItemKind::Step(self.tracer.global_step(*slot, formula, *look))
+            }
+            StatementKind::Check { code, caption } => {
+                let condition = self.formula(code)?;
+                let value = condition.raw();
+                if value.is_gap() {
+                    return Err(faults::no_value(&value, &code.body));
+                }
+                self.tracer.machine.warn_of_gaps(value.items().iter().enumerate().filter(|(_, item)| item.is_gap()), &code.body);
+                let passed = first_failure(&value).is_none();
+                self.run.checks.push(CheckOutcome { span: span.clone(), caption: caption.clone(), passed });
+                ItemKind::Check { condition, passed, caption: caption.clone() }
+            }
+            StatementKind::Stated(stated) => self.stated(stated, span)?,
+            StatementKind::Plot { code, caption } => {
+                ItemKind::Plot { figure: Datum::new(self.tracer.machine.evaluate(code)?, &code.body.ty), caption: caption.clone() }
+            }
+        })
+    }
+
+    fn stated(&mut self, Stated { name, target, claim, caption }: &'p Stated, span: &Span) -> Eval<ItemKind> {
+        let formula = self.formula(target)?;
+        let actual = Datum::new(formula.raw(), &target.body.ty);
+        let verdict = if matches_claim(claim, &actual.value) { Verdict::Agrees } else { Verdict::Wrong };
+        self.run.stated.push(StatedOutcome { name: name.clone(), span: span.clone(), caption: caption.clone(), claim: claim.clone(), actual, verdict });
+        Ok(ItemKind::Stated { target: formula, index: self.run.stated.len() - 1 })
+    }
+}
+
+fn constant(value: Value, code: &Code) -> Formula {
+    Formula { shape: Shape::Constant, value: Some(Datum::new(value, &code.body.ty)), span: code.body.span.clone() }
+}
+
+impl Machine<'_> {
+    /// The warnings since the last call, tied to the statement that raised them.
+    pub fn take_warnings(&mut self, statement: &Span) -> Vec<Diagnostic> {
+        let mut warnings: Vec<Diagnostic> = Vec::new();
+        for (warning, (_, times)) in self.warnings.drain(..).zip(self.warners.drain(..)) {
+            let repeats = (times > 2 && warning.help.is_none()).then(|| say::repeated(times));
+            let warning = faults::in_statement(warning.with_help(repeats), statement);
+            if warnings.iter().all(|known| known.message != warning.message) {
+                warnings.push(warning);
+            }
+        }
+        warnings
+    }
+
+    /// The definitions called since the last call, in the order of first use.
+    pub fn take_uses(&mut self) -> Vec<Arc<Entry>> {
+        let mut entries: Vec<Arc<Entry>> = Vec::new();
+        for index in self.used.drain(..) {
+            self.is_used[index] = false;
+            let entry = self.functions[index].entry.as_ref();
+            entries.extend(entry.filter(|entry| entries.iter().all(|known| !Arc::ptr_eq(known, entry))).cloned());
+        }
+        entries
+    }
+}

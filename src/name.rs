@@ -1,0 +1,85 @@
+//! Interned names: comparing two costs one pointer comparison.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use unicode_normalization::{UnicodeNormalization, is_nfkc};
+
+use crate::text::{Lang, Localize};
+
+#[derive(Clone, Copy)]
+pub struct Name(&'static str);
+
+impl Name {
+    /// Spellings that Unicode counts as one (`й` in one piece or two, `µ` and `μ`) give one name.
+    pub fn new(spelling: &str) -> Self {
+        static NAMES: LazyLock<Mutex<HashSet<&'static str>>> = LazyLock::new(Mutex::default);
+        if !spelling.is_ascii() && !is_nfkc(spelling) {
+            return Self::new(&spelling.nfkc().collect::<String>());
+        }
+        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+        Self(names.get(spelling).copied().unwrap_or_else(|| {
+            let kept: &'static str = String::from(spelling).leak();
+            names.insert(kept);
+            kept
+        }))
+    }
+
+    pub fn as_str(self) -> &'static str {
+        self.0
+    }
+
+    /// A leading `_` keeps a definition inside its module and a step out of the note.
+    pub fn is_private(self) -> bool {
+        self.0.starts_with('_')
+    }
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Name {}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.as_ptr().hash(state);
+    }
+}
+
+impl Deref for Name {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        self.0
+    }
+}
+
+impl AsRef<str> for Name {
+    fn as_ref(&self) -> &str {
+        self.0
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.0)
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl Localize for Name {
+    fn localize(&self, _: Lang) -> String {
+        self.0.to_owned()
+    }
+}

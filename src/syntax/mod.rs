@@ -1,0 +1,77 @@
+//! Text to a tree with spans.
+
+pub mod ast;
+mod definition;
+mod expression;
+mod reader;
+mod split;
+mod statement;
+mod template;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::diagnostics::Diagnostic;
+use crate::source::Source;
+use ast::{Expr, Outcome, Parameter, Statement, StatementKind};
+use reader::{Reader, Rule};
+pub use expression::doubtful_comma;
+pub use split::Split;
+
+/// The statements of a file. One that does not parse is reported and kept as `Broken`.
+pub fn parse(source: &Arc<Source>, faults: &mut Vec<Diagnostic>) -> Vec<Statement> {
+    let split = Split::new(source);
+    split.groups().map(|group| split.parse(group, faults)).collect()
+}
+
+/// A whole source as one expression.
+pub fn parse_expression(source: &Arc<Source>) -> Result<Expr, Diagnostic> {
+    let mut faults = Vec::new();
+    let mut statements = parse(source, &mut faults);
+    match (faults.into_iter().next(), statements.pop()) {
+        (Some(fault), _) => Err(fault),
+        (None, Some(Statement { kind: StatementKind::Expression(value), .. })) if statements.is_empty() => Ok(value),
+        _ => Err(crate::diagnostics::catalogue::syntax::one_expression().at(&source.span(0, source.text.len()))),
+    }
+}
+
+/// `(R: m, n: 1) -> m^0.5/s`, standing in a part of any source.
+pub fn parse_signature(source: &Arc<Source>, range: Range<usize>) -> Result<(Vec<Parameter>, Outcome), Diagnostic> {
+    reader::shallow(source, range.clone())?;
+    let reader = Reader::new(source, &source.text, range);
+    let mut parts = reader.parse(Rule::lone_signature)?;
+    Ok((reader.parameters(reader.next(&mut parts)?)?, reader.outcome(reader.next(&mut parts)?)?))
+}
+
+impl Split {
+    /// Runs of chunks that make one statement: its annotations, then itself.
+    pub fn groups(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut start = 0;
+        self.chunks.iter().enumerate().filter_map(move |(index, chunk)| {
+            let is_last = !self.text(chunk).starts_with('@') || index + 1 == self.chunks.len();
+            is_last.then(|| std::mem::replace(&mut start, index + 1)..index + 1)
+        })
+    }
+
+    pub fn parse(&self, group: Range<usize>, faults: &mut Vec<Diagnostic>) -> Statement {
+        let chunks = &self.chunks[group];
+        let last = &chunks[chunks.len() - 1];
+        let span = self.source.span(chunks[0].range.start, last.range.end);
+        let mut annotations = definition::Annotations::default();
+        let mut kind = None;
+        for chunk in chunks {
+            let reader = Reader::new(&self.source, &self.clean, chunk.range.clone());
+            match chunk.fault.clone().map_or_else(|| reader.statement(&mut annotations, &span), Err) {
+                Ok(read) => kind = read,
+                Err(fault) => {
+                    faults.push(fault);
+                    kind = Some(StatementKind::Broken(self.heading(last).map(|(_, name)| name)));
+                }
+            }
+        }
+        if !matches!(kind, Some(StatementKind::Broken(_))) {
+            faults.extend(annotations.finish().err());
+        }
+        Statement { kind: kind.unwrap_or(StatementKind::Broken(None)), span }
+    }
+}

@@ -1,0 +1,243 @@
+//! Cuts a file into statements. pest cannot recover from an error, so each is parsed alone.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::diagnostics::{Diagnostic, catalogue::common, catalogue::syntax as say};
+use crate::limits;
+use crate::name::Name;
+use crate::source::Source;
+
+/// A file ready for the grammar: the same bytes, with comments blanked and continued lines joined by `\r`.
+pub struct Split {
+    pub source: Arc<Source>,
+    pub clean: String,
+    pub chunks: Vec<Chunk>,
+    /// The text ends in the middle of a statement.
+    pub is_unfinished: bool,
+}
+
+pub struct Chunk {
+    pub range: Range<usize>,
+    pub fault: Option<Diagnostic>,
+}
+
+const OPENING_WORDS: [&str; 10] = ["input", "empirical", "fn", "method", "table", "data", "option", "type", "lost", "term"];
+
+impl Split {
+    pub fn new(source: &Arc<Source>) -> Self {
+        let mut scanner =
+            Scanner { source, text: &source.text, clean: source.text.clone().into_bytes(), at: 0, is_unfinished: false };
+        let (mut chunks, mut faults) = (Vec::new(), 0);
+        while faults < limits::ERRORS && scanner.skip_blank() {
+            let chunk = scanner.chunk();
+            faults += usize::from(chunk.fault.is_some());
+            chunks.push(chunk);
+        }
+        let is_unfinished = scanner.is_unfinished;
+        // Only whole characters were replaced, and by ASCII.
+        let clean = String::from_utf8(scanner.clean).unwrap_or_else(|_| source.text.clone());
+        Self { source: source.clone(), clean, chunks, is_unfinished }
+    }
+
+    pub fn text(&self, chunk: &Chunk) -> &str {
+        &self.clean[chunk.range.clone()]
+    }
+
+    /// The opening word and the name that a statement defines, told without parsing it.
+    pub fn heading(&self, chunk: &Chunk) -> Option<(&str, Name)> {
+        let text = self.text(chunk);
+        let head = &text[..text.find(['=', '(', '"', '«', '{'])  .unwrap_or(text.len())];
+        let words: Vec<&str> = head.split_whitespace().take(3).collect();
+        let (opening, name) = match words.as_slice() {
+            ["empirical", "fn", name] => ("fn", name),
+            [opening, name, ..] if OPENING_WORDS.contains(opening) => (*opening, name),
+            [name] if text[head.len()..].starts_with('=') => ("", name),
+            _ => return None,
+        };
+        Some((opening, Name::new(name)))
+    }
+}
+
+struct Scanner<'a> {
+    source: &'a Arc<Source>,
+    text: &'a str,
+    clean: Vec<u8>,
+    at: usize,
+    is_unfinished: bool,
+}
+
+impl Scanner<'_> {
+    fn rest(&self) -> &str {
+        &self.text[self.at..]
+    }
+
+    fn line_end(&self) -> usize {
+        self.rest().find('\n').map_or(self.text.len(), |length| self.at + length)
+    }
+
+    fn blank_comment(&mut self) {
+        let end = self.line_end();
+        self.clean[self.at..end].fill(b' ');
+        self.at = end;
+    }
+
+    /// Moves to the next statement; false at the end of the file.
+    fn skip_blank(&mut self) -> bool {
+        loop {
+            self.at = self.text.len() - self.rest().trim_start_matches(is_space).len();
+            if !self.rest().starts_with("//") {
+                return self.at < self.text.len();
+            }
+            self.blank_comment();
+        }
+    }
+
+    fn chunk(&mut self) -> Chunk {
+        let start = self.at;
+        if self.rest().starts_with(['#', '>']) {
+            self.at = self.line_end();
+            let line = &self.text[start..self.at];
+            // The space tells a comment from a web address.
+            let length = line.find(" //").or_else(|| line.find("\t//")).unwrap_or(line.len());
+            return Chunk { range: start..start + line[..length].trim_end().len(), fault: None };
+        }
+        match self.statement() {
+            Ok(end) => Chunk { range: start..end, fault: None },
+            Err(fault) => {
+                self.at = fault.span.as_ref().map_or(start, |span| span.start());
+                self.skip_to_unindented_line();
+                Chunk { range: start..self.at, fault: Some(fault) }
+            }
+        }
+    }
+
+    fn skip_to_unindented_line(&mut self) {
+        loop {
+            self.at = (self.line_end() + 1).min(self.text.len());
+            if !self.rest().starts_with([' ', '\t', '\n', ')', ']', '}']) {
+                return;
+            }
+        }
+    }
+
+    /// Scans one statement and gives the end of its last token.
+    fn statement(&mut self) -> Result<usize, Diagnostic> {
+        let start = self.at;
+        let (mut open, mut end, mut branches) = (Vec::<(char, usize)>::new(), start, 0);
+        let mut joined_until = start;
+        while let Some(c) = self.rest().chars().next() {
+            let here = self.at;
+            let place = || self.source.span(here, here + c.len_utf8());
+            match c {
+                '\n' => {
+                    let in_brackets = matches!(open.last(), Some(('(' | '[', _)));
+                    if !in_brackets && here >= joined_until {
+                        let next = next_token(self.rest());
+                        if awaits_more(&self.text[start..end]) && !next.starts_with(['#', '>', '@']) || goes_on(next) {
+                            joined_until = self.text.len() - next.len();
+                        } else if open.is_empty() {
+                            return Ok(end);
+                        } else {
+                            // One separator stands for a whole run of blank lines.
+                            joined_until = self.text.len() - next.len();
+                            self.at += 1;
+                            continue;
+                        }
+                    }
+                    self.clean[here] = b'\r';
+                }
+                '/' if self.rest().starts_with("//") => {
+                    self.blank_comment();
+                    continue;
+                }
+                '"' | '«' | '“' => {
+                    self.at += self.string_length(c).ok_or_else(|| say::unclosed_text().at(&self.source.span(here, here + c.len_utf8())))?;
+                    end = self.at;
+                    continue;
+                }
+                '(' | '[' | '{' if open.len() >= limits::NESTING => {
+                    return Err(common::limit(say::nesting(), limits::NESTING).at(&place()));
+                }
+                '(' | '[' | '{' => open.push((c, here)),
+                ')' | ']' | '}' => match open.pop() {
+                    Some(('(', _)) if c == ')' => {}
+                    Some(('[', _)) if c == ']' => {}
+                    Some(('{', _)) if c == '}' => {}
+                    Some((bracket, at)) => return Err(say::unclosed_bracket(bracket).at(&self.source.span(at, at + 1))),
+                    None => return Err(say::stray_bracket(c).at(&place())),
+                },
+                'i' | 's' | 'f' | '=' if ["if", "solve", "integrate", "=>", "fn"].iter().any(|word| self.rest().starts_with(word)) => {
+                    // Each of these deepens the grammar's recursion with no bracket.
+                    branches += usize::from(c == '=' || !self.text[..here].ends_with(char::is_alphabetic));
+                    if branches > limits::CHAIN {
+                        return Err(common::limit(say::chain(), limits::CHAIN).at(&place()));
+                    }
+                }
+                _ => {}
+            }
+            self.at += c.len_utf8();
+            if !is_space(c) {
+                end = self.at;
+            }
+        }
+        self.is_unfinished |= !open.is_empty() || awaits_more(&self.text[start..end]);
+        open.pop().map_or(Ok(end), |(bracket, at)| Err(say::unclosed_bracket(bracket).at(&self.source.span(at, at + 1))))
+    }
+
+    fn string_length(&mut self, opening: char) -> Option<usize> {
+        if let Some(inner) = self.rest().strip_prefix("\"\"\"") {
+            let length = inner.find("\"\"\"").map(|length| length + 6);
+            self.is_unfinished |= length.is_none();
+            return length;
+        }
+        let mut depth = 1;
+        let mut chars = self.rest().char_indices().skip(1).take_while(|&(_, c)| c != '\n').peekable();
+        while let Some((at, c)) = chars.next() {
+            match (opening, c) {
+                ('"', '"') if chars.next_if(|&(_, next)| next == '"').is_some() => {}
+                ('«', '«') if depth < limits::NESTING => depth += 1,
+                ('«', '«') => return None,
+                ('"', '"') | ('«', '»') | ('“', '”') => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 {
+                return Some(at + c.len_utf8());
+            }
+        }
+        None
+    }
+}
+
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}'
+}
+
+fn is_word_part(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || c == '\''
+}
+
+/// The text from its first token on, past blank lines and comments.
+fn next_token(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(is_space);
+        if !text.starts_with("//") {
+            return text;
+        }
+        text = text.find('\n').map_or("", |end| &text[end..]);
+    }
+}
+
+/// The statement so far ends with an operator.
+fn awaits_more(text: &str) -> bool {
+    let last_word = &text[text.trim_end_matches(is_word_part).len()..];
+    text.ends_with(|c| "+-−–*×·⋅∙/÷^=<>≤≥≠,|→±".contains(c))
+        || text.ends_with("..")
+        || ["if", "then", "else", "and", "or", "not", "for", "solve", "integrate", "return"].contains(&last_word)
+}
+
+/// The next line opens with something that can only continue this one.
+fn goes_on(next: &str) -> bool {
+    let first_word = &next[..next.len() - next.trim_start_matches(is_word_part).len()];
+    next.starts_with(['|', '=', '"', '«']) || next.starts_with("->") || ["then", "else", "and", "or", "for"].contains(&first_word)
+}
