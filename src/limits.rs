@@ -40,3 +40,5 @@ pub const NOTE_PART_BYTES: usize = 64 << 20;
 pub const NOTE_UNPACKED_BYTES: usize = 512 << 20;
 /// Expressions checked in one sheet. A function with untyped parameters is checked for each kind of argument.
 pub const CHECKED_EXPRESSIONS: usize = 5_000_000;
+/// Values in the JSON of one run.
+pub const PRINTED_VALUES: usize = 20_000_000;

@@ -12,7 +12,9 @@ use crate::text::Text;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     /// `none`: a gap in data, a blank cell, or an argument that was not given. Data says which row of its file.
-    Gap { row: Option<u32> },
+    Gap {
+        row: Option<u32>,
+    },
     Number(f64),
     Bool(bool),
     Date(NaiveDate),

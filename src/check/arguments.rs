@@ -10,7 +10,13 @@ use crate::text::Text;
 
 impl Checker {
     /// An argument or `None` for each `(name, is_optional)`. After a fault, the arguments are still checked.
-    pub(super) fn matched<'a>(&mut self, callee: &str, parameters: &[(Name, bool)], arguments: &'a Arguments, span: &Span) -> Option<Vec<Option<&'a Expr>>> {
+    pub(super) fn matched<'a>(
+        &mut self,
+        callee: &str,
+        parameters: &[(Name, bool)],
+        arguments: &'a Arguments,
+        span: &Span,
+    ) -> Option<Vec<Option<&'a Expr>>> {
         if let Some(comma) = arguments.doubtful_comma.as_ref().filter(|_| parameters.len() != 1) {
             self.report(doubtful_comma(comma));
             return None;
@@ -22,7 +28,9 @@ impl Checker {
         for (position, argument) in arguments.items.iter().enumerate() {
             let index = match &argument.name {
                 None if after_named => Err(say::position_after_name().at(&argument.value.span)),
-                None if position >= names.len() => Err(say::too_many_arguments(callee, names.len()).at(&argument.value.span).with_help(listed())),
+                None if position >= names.len() => {
+                    Err(say::too_many_arguments(callee, names.len()).at(&argument.value.span).with_help(listed()))
+                }
                 None => Ok(position),
                 Some(given) => match names.iter().position(|name| *name == given.name) {
                     Some(index) if matched[index].is_some() => Err(say::given_twice(given.name).at(&given.span)),
@@ -39,7 +47,12 @@ impl Checker {
                 Err(fault) => self.report(fault),
             }
         }
-        let missing: Vec<Name> = parameters.iter().zip(&matched).filter(|((_, is_optional), given)| !is_optional && given.is_none()).map(|((name, _), _)| *name).collect();
+        let missing: Vec<Name> = parameters
+            .iter()
+            .zip(&matched)
+            .filter(|((_, is_optional), given)| !is_optional && given.is_none())
+            .map(|((name, _), _)| *name)
+            .collect();
         if self.errors == errors && !missing.is_empty() {
             self.report(say::missing_arguments(callee, Text::join(missing, ", ")).at(span).with_help(listed()));
         }

@@ -46,8 +46,13 @@ pub fn sum(sign: Arithmetic, a: &Type, b: &Type) -> Typed {
         _ => {}
     }
     let (Some(left), Some(right)) = (unit_of(a)?, unit_of(b)?) else {
-        let known = [a, b].into_iter().find(|ty| ty.unit().is_some_and(|unit| unit.dimension() != Dimension::TEMPERATURE && unit.dimension() != Dimension::TIME));
-        return Ok(known.filter(|ty| !matches!(ty, Type::Number(_, Origin::Zero))).map_or_else(|| untyped(&[a, b]), Type::computed));
+        let known = [a, b].into_iter().find(|ty| {
+            ty.unit()
+                .is_some_and(|unit| unit.dimension() != Dimension::TEMPERATURE && unit.dimension() != Dimension::TIME)
+        });
+        return Ok(known
+            .filter(|ty| !matches!(ty, Type::Number(_, Origin::Zero)))
+            .map_or_else(|| untyped(&[a, b]), Type::computed));
     };
     match (a, b) {
         (_, Type::Number(_, Origin::Zero)) => return Ok(a.clone()),
@@ -74,7 +79,8 @@ pub fn product(sign: Arithmetic, a: &Type, b: &Type) -> Typed {
     let origin = match (a, b) {
         (Type::Number(_, Origin::Zero), _) if right.is_one() => Origin::Zero,
         (_, Type::Number(_, Origin::Zero)) if left.is_one() && is_product => Origin::Zero,
-        (Type::Number(_, Origin::Degrees), Type::Number(_, Origin::Bare(_))) | (Type::Number(_, Origin::Bare(_)), Type::Number(_, Origin::Degrees)) => Origin::Degrees,
+        (Type::Number(_, Origin::Degrees), Type::Number(_, Origin::Bare(_)))
+        | (Type::Number(_, Origin::Bare(_)), Type::Number(_, Origin::Degrees)) => Origin::Degrees,
         _ => Origin::Computed,
     };
     Ok(Type::Number(unit, origin))
@@ -105,7 +111,9 @@ pub fn comparable(sign: Comparison, a: &Type, b: &Type) -> Typed {
         (Type::Nothing, _) | (_, Type::Nothing) => {}
         (Type::Choice(_), Type::Text(_) | Type::Choice(_)) => drop(fit(b, a)?),
         (Type::Text(_), Type::Choice(_)) => drop(fit(a, b)?),
-        (Type::Number(..), Type::Number(..)) => drop(join(a, b).map_err(|fault| say::cannot_compare(a, b).with_help(fault.help.clone()))?),
+        (Type::Number(..), Type::Number(..)) => {
+            drop(join(a, b).map_err(|fault| say::cannot_compare(a, b).with_help(fault.help.clone()))?)
+        }
         _ => drop(join(a, b).map_err(|fault| fault.with_help(mend(a, b).or_else(|| mend(b, a))))?),
     }
     match [a, b].into_iter().find(|ty| !matches!(ty, Type::Number(..) | Type::Date | Type::Unknown | Type::Nothing)) {
@@ -138,14 +146,17 @@ impl Checker {
             }
         };
         match lifted(&left.ty, &right.ty, &rule) {
-            Ok(ty) if left.ty.is_number() && right.ty.is_number() => Node::new(Op::Arithmetic(sign, Box::new([left, right])), ty, span),
+            Ok(ty) if left.ty.is_number() && right.ty.is_number() => {
+                Node::new(Op::Arithmetic(sign, Box::new([left, right])), ty, span)
+            }
             Ok(ty) => Node::new(Op::Apply(Operation::Arithmetic(sign), vec![left, right]), ty, span),
             Err(fault) => self.fail_between(fault, &left, &right, span),
         }
     }
 
     fn fail_between(&mut self, fault: Diagnostic, left: &Node, right: &Node, span: &Span) -> Node {
-        let described = |fault: Diagnostic, node: &Node| fault.with_related(&node.span, crate::text::Localize::to_text(&node.ty));
+        let described =
+            |fault: Diagnostic, node: &Node| fault.with_related(&node.span, crate::text::Localize::to_text(&node.ty));
         let fault = if fault.code == "dimension" { described(described(fault, left), right) } else { fault };
         let fault = self.with_suspect(fault, &[left, right]);
         self.fail(fault, span)
@@ -172,8 +183,13 @@ impl Checker {
             operands.push(right);
         }
         let op = match (rest, <[Node; 2]>::try_from(operands)) {
-            ([(sign, _)], Ok(pair)) if pair.iter().all(|side| side.ty.is_number()) => Op::Compare(*sign, Box::new(pair)),
-            (_, operands) => Op::Apply(Operation::Compare(rest.iter().map(|(sign, _)| *sign).collect()), operands.map_or_else(|all| all, Vec::from)),
+            ([(sign, _)], Ok(pair)) if pair.iter().all(|side| side.ty.is_number()) => {
+                Op::Compare(*sign, Box::new(pair))
+            }
+            (_, operands) => Op::Apply(
+                Operation::Compare(rest.iter().map(|(sign, _)| *sign).collect()),
+                operands.map_or_else(|all| all, Vec::from),
+            ),
         };
         Node::new(op, ty, span)
     }
@@ -207,7 +223,10 @@ impl Checker {
             Op::Literal(..) => {
                 let text = node.span.text();
                 let word = text[text.find(char::is_alphabetic)?..].split(['^', '²', '³', ')']).next()?;
-                let is_name = || self.sheet.items.contains_key(&Name::new(word)) || self.scope.names().any(|name| name.as_str() == word);
+                let is_name = || {
+                    self.sheet.items.contains_key(&Name::new(word))
+                        || self.scope.names().any(|name| name.as_str() == word)
+                };
                 // Nearly every sheet has both metres and a side slope `m`.
                 (word == "g" || !["m", "м"].contains(&word) && is_name()).then(|| node.span.clone())
             }

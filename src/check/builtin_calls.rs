@@ -27,7 +27,9 @@ impl Checker {
         let given: Vec<&Expr> = given.into_iter().flatten().collect();
         let mut operands = Vec::new();
         let typed = match builtin.primitive {
-            P::Map | P::Filter | P::SortBy | P::MinBy | P::MaxBy | P::GroupBy => self.over_items(builtin, &given, &mut operands),
+            P::Map | P::Filter | P::SortBy | P::MinBy | P::MaxBy | P::GroupBy => {
+                self.over_items(builtin, &given, &mut operands)
+            }
             P::Fold | P::Scan | P::March => self.over_states(builtin.primitive, &given, &mut operands),
             P::Roots | P::Peak => self.over_interval(builtin, &given, &mut operands),
             primitive => {
@@ -42,13 +44,17 @@ impl Checker {
                 return self.fail(fault, span);
             }
         };
-        if let (P::Math(_, Rule::OfAngle), Type::Number(_, Origin::Bare(typed))) = (builtin.primitive, operands[0].ty.leaf())
+        if let (P::Math(_, Rule::OfAngle), Type::Number(_, Origin::Bare(typed))) =
+            (builtin.primitive, operands[0].ty.leaf())
             && typed.abs() > std::f64::consts::TAU
         {
             self.report(say::radians(typed).at(&operands[0].span));
         }
         let op = match builtin.primitive {
-            P::Math(function, _) if operands[0].ty.is_number() => Op::Math(builtin, function, Box::new(operands.swap_remove(0))),
+            P::Math(function, _) if operands[0].ty.is_number() => {
+                Op::Math(builtin, function, Box::new(operands.swap_remove(0)))
+            }
+            P::Trial => Op::Trial(Box::new(operands.swap_remove(0))),
             P::Attempt => Op::Attempt(Box::new(operands.swap_remove(0))),
             _ => Op::Apply(Operation::Builtin(builtin), operands),
         };
@@ -149,20 +155,27 @@ fn of_values(primitive: P, types: &[&Type]) -> Typed {
             fit(b, &alike(a)?).and_then(|_| alike(&join(a, b)?))
         }),
         P::Atan2 => each(types, |a, b| amount_of(a).and_then(|_| join(a, b))).map(|ty| ty.with_leaf(Type::spelt("°"))),
-        P::Min | P::Max if types.len() == 1 => item_of(first).and_then(|item| ordered(&item, &item).and(sortable(&item))),
+        P::Min | P::Max if types.len() == 1 => {
+            item_of(first).and_then(|item| ordered(&item, &item).and(sortable(&item)))
+        }
         // A bare limit does not make the value that it limits a typed number.
         P::Min | P::Max | P::Clamp if types.iter().any(|ty| matches!(ty.leaf(), Type::Number(_, Origin::Computed))) => {
-            let scaled = types.iter().map(|ty| ty.leaf()).find(|ty| ty.unit().is_some_and(|unit| unit.is_scaled_number() && unit.scale() < 1.0));
+            let scaled = types
+                .iter()
+                .map(|ty| ty.leaf())
+                .find(|ty| ty.unit().is_some_and(|unit| unit.is_scaled_number() && unit.scale() < 1.0));
             let is_large = |ty: &&&Type| matches!(ty.leaf(), Type::Number(_, Origin::Bare(typed)) if *typed > 1.0);
             scaled.zip(types.iter().find(is_large)).map(|(scaled, bare)| fit(bare.leaf(), scaled)).transpose()?;
             each(types, ordered).map(|ty| ty.computed())
         }
         P::Min | P::Max | P::Clamp => each(types, ordered),
-        P::Linspace => plain(types[2]).and(join(first, types[1])).and_then(|ty| unit_of(&ty).map(drop).map(|()| Type::list(ty))),
+        P::Linspace => {
+            plain(types[2]).and(join(first, types[1])).and_then(|ty| unit_of(&ty).map(drop).map(|()| Type::list(ty)))
+        }
         P::Random => plain(first).and(plain(types[1])).map(Type::list),
         P::Rows => rows(first),
         P::Known => Ok(Type::Bool),
-        P::Attempt => Ok(first.clone()),
+        P::Attempt | P::Trial => Ok(first.clone()),
         P::Error => fit(first, &Type::Text(None)).map(|_| Type::Nothing),
         P::Date => each(types, |a, b| plain(a).and(plain(b))).map(|ty| ty.with_leaf(Type::Date)),
         P::DatePart(_) => fit(first.leaf(), &Type::Date).map(|_| first.with_leaf(Type::plain())),
@@ -191,7 +204,10 @@ fn of_list(primitive: P, item: Type, others: &[&Type]) -> Typed {
         P::Any | P::All => fit(&item, &Type::Bool),
         P::Join => fit(&item, &Type::Text(None)).and(fit(others[0], &Type::Text(None))),
         P::Interpolate => {
-            fit(others[1].leaf(), &if matches!(item, Type::Number(_, Origin::Zero)) { Type::Unknown } else { alike(&item)? })?;
+            fit(
+                others[1].leaf(),
+                &if matches!(item, Type::Number(_, Origin::Zero)) { Type::Unknown } else { alike(&item)? },
+            )?;
             Ok(others[1].with_leaf(alike(&item_of(others[0])?)?))
         }
         P::LeastSquares => regression(&item, &item_of(others[0])?),
@@ -203,7 +219,9 @@ fn rows(columns: &Type) -> Typed {
     match columns {
         Type::Unknown => Ok(Type::Unknown),
         Type::Record(fields) => {
-            let row = fields.iter().map(|field| Ok(Field { ty: item_of(&field.ty).map_err(|fault| fault.about(field.label.name))?, ..field.clone() }));
+            let row = fields.iter().map(|field| {
+                Ok(Field { ty: item_of(&field.ty).map_err(|fault| fault.about(field.label.name))?, ..field.clone() })
+            });
             row.collect::<Result<_, _>>().map(|row| Type::list(Type::Record(row)))
         }
         other => Err(say::no_fields(other)),
@@ -212,7 +230,17 @@ fn rows(columns: &Type) -> Typed {
 
 fn regression(x: &Type, y: &Type) -> Typed {
     let slope = product(Arithmetic::Divide, &alike(y)?, &alike(x.item())?)?;
-    let slopes = if x.is_list() { [("slopes", Type::list(slope.clone())), ("slope_errors", Type::list(slope))] } else { [("slope", slope.clone()), ("slope_error", slope)] };
-    let rest = [("intercept", alike(y)?), ("intercept_error", alike(y)?), ("sigma", alike(y)?), ("r", Type::plain()), ("n", Type::plain())];
+    let slopes = if x.is_list() {
+        [("slopes", Type::list(slope.clone())), ("slope_errors", Type::list(slope))]
+    } else {
+        [("slope", slope.clone()), ("slope_error", slope)]
+    };
+    let rest = [
+        ("intercept", alike(y)?),
+        ("intercept_error", alike(y)?),
+        ("sigma", alike(y)?),
+        ("r", Type::plain()),
+        ("n", Type::plain()),
+    ];
     Ok(if *x == Type::Unknown { Type::Unknown } else { Type::record(slopes.into_iter().chain(rest)) })
 }

@@ -78,6 +78,7 @@ pub enum Primitive {
     Peak,
     Known,
     Attempt,
+    Trial,
     Error,
     Date,
     DatePart(fn(chrono::NaiveDate) -> f64),
@@ -101,7 +102,13 @@ impl Builtin {
     }
 }
 
-const fn builtin(names: &'static [&str], parameters: &'static [&str], primitive: Primitive, ru: &'static str, en: &'static str) -> Builtin {
+const fn builtin(
+    names: &'static [&str],
+    parameters: &'static [&str],
+    primitive: Primitive,
+    ru: &'static str,
+    en: &'static str,
+) -> Builtin {
     Builtin { names, parameters, primitive, about: (ru, en) }
 }
 
@@ -198,6 +205,7 @@ pub static BUILTINS: &[Builtin] = &[
     builtin(&["peak"], &["f", "from", "to"], P::Peak, "аргумент, при котором функция наибольшая", "the argument at which a function is greatest"),
     builtin(&["known"], &["x"], P::Known, "значение задано, то есть не none", "the value is there, that is, not none"),
     builtin(&["attempt"], &["x"], P::Attempt, "значение или none, если его нельзя вычислить", "the value, or none if it cannot be computed"),
+    builtin(&["trial"], &["x"], P::Trial, "пробное значение: без предупреждений и без следа в записке", "a trial value: with no warnings and no trace in the note"),
     builtin(&["error"], &["message"], P::Error, "остановить расчёт с сообщением", "stop the calculation with a message"),
     builtin(&["date"], &["year", "month", "day"], P::Date, "дата", "a date"),
     builtin(&["year"], &["date"], P::DatePart(|date| date.year().into()), "год даты", "the year of a date"),

@@ -50,7 +50,9 @@ impl Checker {
         let Some(given) = self.matched(&callee, &names(parameters, false), arguments, span) else {
             return Node { ty: result.clone(), ..Node::broken(span) };
         };
-        let check = |(expr, parameter): (&Expr, &Field)| self.expect(expr, &parameter.ty, || say::parameter_of(parameter.label.name, &callee));
+        let check = |(expr, parameter): (&Expr, &Field)| {
+            self.expect(expr, &parameter.ty, || say::parameter_of(parameter.label.name, &callee))
+        };
         let arguments = given.into_iter().flatten().zip(parameters).map(check).collect();
         Node::new(Op::CallValue(Box::new(function), arguments), result.clone(), span)
     }
@@ -58,13 +60,17 @@ impl Checker {
     fn call_definition(&mut self, callable: usize, arguments: &Arguments, span: &Span) -> Node {
         let (entry, home) = (self.callables[callable].entry.clone(), self.callables[callable].home.clone());
         let mut parameters = self.parameters(callable).to_vec();
-        let Some(given) = self.matched(&entry.name, &names(&parameters, true), arguments, span) else { return Node::broken(span) };
+        let Some(given) = self.matched(&entry.name, &names(&parameters, true), arguments, span) else {
+            return Node::broken(span);
+        };
         let errors = self.errors;
         let (mut nodes, mut types, mut spread) = (Vec::new(), Vec::new(), Vec::new());
         for (index, expr) in given.into_iter().enumerate() {
             if index > 0 && parameters[index].ty.has_unknown() {
                 // It may be `like` an earlier parameter, whose type is now known.
-                let declare = |checker: &mut Self| checker.declared_parameter(&entry.definition.parameters[index], &parameters[..index]);
+                let declare = |checker: &mut Self| {
+                    checker.declared_parameter(&entry.definition.parameters[index], &parameters[..index])
+                };
                 parameters[index] = self.within(&home, declare).0;
             }
             let Field { label, ty: declared, .. } = &parameters[index];
@@ -92,7 +98,9 @@ impl Checker {
             for mut fault in self.faults.split_off(reported) {
                 if fault.span.as_ref().is_some_and(|place| place.source.in_library) {
                     fault = fault.about(&entry.name).moved_to(span, say::in_library());
-                } else if fault.related.len() < 3 && self.parameters(callable).iter().any(|parameter| parameter.ty.has_unknown()) {
+                } else if fault.related.len() < 3
+                    && self.parameters(callable).iter().any(|parameter| parameter.ty.has_unknown())
+                {
                     fault = fault.with_related(span, say::with_these_arguments());
                 }
                 self.report(fault);

@@ -35,7 +35,9 @@ impl Checker {
         let hint = hint.map(Type::item);
         let items: Vec<Node> = items.iter().map(|item| self.expression(item, hint)).collect();
         let errors = self.errors;
-        let ty = items.iter().fold(Type::Nothing, |ty, item| if self.errors > errors { ty } else { self.common(&ty, item, say::list_items) });
+        let ty = items.iter().fold(Type::Nothing, |ty, item| {
+            if self.errors > errors { ty } else { self.common(&ty, item, say::list_items) }
+        });
         self.sized(Op::Apply(Operation::List, items), Type::list(ty), span)
     }
 
@@ -47,7 +49,9 @@ impl Checker {
                 let width = sum(Arithmetic::Subtract, &ty, &ty).unwrap_or(Type::Unknown);
                 operands.push(self.conform(step, &width.computed(), || "step").0);
             }
-            None if matches!(unit_of(&ty), Ok(Some(unit)) if !unit.is_one()) => return self.fail(say::needs_step(&ty), span),
+            None if matches!(unit_of(&ty), Ok(Some(unit)) if !unit.is_one()) => {
+                return self.fail(say::needs_step(&ty), span);
+            }
             None => {}
         }
         let ty = if matches!(ty, Type::Number(_, super::types::Origin::Zero)) { Type::plain() } else { ty };
@@ -65,14 +69,20 @@ impl Checker {
         let loops: Vec<Loop> = clauses.iter().map(check).collect();
         let item = self.expression(item, hint.map(Type::item));
         self.scope.forget(mark);
-        let cost = loops.iter().flat_map(|each| [&each.items].into_iter().chain(&each.filter)).chain([&item]).map(Node::cost).sum();
+        let cost = loops
+            .iter()
+            .flat_map(|each| [&each.items].into_iter().chain(&each.filter))
+            .chain([&item])
+            .map(Node::cost)
+            .sum();
         let ty = Type::list(item.ty.clone());
         self.sized(Op::Each(Box::new(Each { loops, item, cost })), ty, span)
     }
 
     pub(super) fn index(&mut self, list: &Expr, index: &Expr, span: &Span) -> Node {
         let (list, index) = (self.expression(list, None), self.expression(index, None));
-        let item = fit(index.ty.leaf(), &Type::plain()).map_err(|fault| fault.at(&index.span)).and_then(|_| item_of(&list.ty));
+        let item =
+            fit(index.ty.leaf(), &Type::plain()).map_err(|fault| fault.at(&index.span)).and_then(|_| item_of(&list.ty));
         match item.map(|item| index.ty.with_leaf(item)) {
             Ok(ty) => Node::new(Op::Apply(Operation::Index, vec![list, index]), ty, span),
             Err(fault) => self.fail(fault, span),
@@ -88,7 +98,10 @@ impl Checker {
                 Some(field) => field.ty.clone(),
                 None => {
                     let names: Vec<_> = fields.iter().map(|field| field.label.name).collect();
-                    return self.fail(say::unknown_field(name.name).with_help(suggest::near_or_all(&name.name, &names)), &name.span);
+                    return self.fail(
+                        say::unknown_field(name.name).with_help(suggest::near_or_all(&name.name, &names)),
+                        &name.span,
+                    );
                 }
             },
             other => return self.fail(say::no_fields(other), span),
@@ -98,7 +111,9 @@ impl Checker {
     }
 
     pub(super) fn record(&mut self, parts: &[RecordPart], hint: Option<&Type>, span: &Span) -> Node {
-        self.refuse_repeats(parts.iter().filter_map(|part| if let RecordPart::Field { name, .. } = part { Some(name) } else { None }));
+        self.refuse_repeats(
+            parts.iter().filter_map(|part| if let RecordPart::Field { name, .. } = part { Some(name) } else { None }),
+        );
         if parts.len() > limits::TYPE_SIZE {
             return self.fail(common::limit(say::type_size(), limits::TYPE_SIZE), span);
         }
@@ -119,14 +134,18 @@ impl Checker {
                     (None, node)
                 }
                 RecordPart::Field { name, value, caption } => {
-                    let node = self.expression(value, hint.and_then(|hint| hint.field(name.name)).map(|field| &field.ty));
+                    let node =
+                        self.expression(value, hint.and_then(|hint| hint.field(name.name)).map(|field| &field.ty));
                     let inherited = match node.op {
                         Op::Local(slot) => Some(self.scope.slot(slot).label.clone()),
                         Op::Global(slot) => Some(self.program.globals[slot].label.clone()),
                         _ => None,
                     };
                     let inherited = inherited.filter(|label| label.name == name.name && caption.is_none());
-                    set(Field::new(inherited.unwrap_or_else(|| self.label(name.name, caption.as_ref())), node.ty.clone()));
+                    set(Field::new(
+                        inherited.unwrap_or_else(|| self.label(name.name, caption.as_ref())),
+                        node.ty.clone(),
+                    ));
                     (Some(name.name), node)
                 }
             };

@@ -31,9 +31,15 @@ impl Checker {
                 let parameters = self.declared_fields(parameters, earlier);
                 Ok(Type::Function(Arc::new(Signature { parameters, result: self.declared_type(result, earlier) })))
             }
-            TypeKind::Range(unit) => self.unit(unit).map(|unit| Type::record(["low", "high", "mid"].map(|end| (end, Type::number(unit.clone()))))),
+            TypeKind::Range(unit) => self
+                .unit(unit)
+                .map(|unit| Type::record(["low", "high", "mid"].map(|end| (end, Type::number(unit.clone()))))),
             TypeKind::Like(other) => match earlier.iter().find(|field| field.label.name == other.name) {
-                Some(field) => Ok(field.ty.leaf().unit().map_or_else(|| field.ty.leaf().computed(), |unit| Type::number(unit.clone()))),
+                Some(field) => Ok(field
+                    .ty
+                    .leaf()
+                    .unit()
+                    .map_or_else(|| field.ty.leaf().computed(), |unit| Type::number(unit.clone()))),
                 None => Err(say::like_what(other.name)),
             },
         };

@@ -39,7 +39,9 @@ impl Checker {
             }
             ExprKind::Arithmetic(sign, left, right) => self.arithmetic(*sign, left, right, span),
             ExprKind::Compare(first, rest) => self.comparison(first, rest, span),
-            ExprKind::Logic(sign, left, right) => Node::new(Op::Logic(*sign, Box::new([self.condition(left), self.condition(right)])), Type::Bool, span),
+            ExprKind::Logic(sign, left, right) => {
+                Node::new(Op::Logic(*sign, Box::new([self.condition(left), self.condition(right)])), Type::Bool, span)
+            }
             ExprKind::Range { from, to, step } => self.range(from, to, step.as_deref(), span),
             ExprKind::Convert(inner, unit) => self.conversion(inner, unit, span),
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, span),
@@ -57,7 +59,12 @@ impl Checker {
     }
 
     /// Takes a value as a declared type, and gives the type that it then has.
-    pub(super) fn conform<S: Localize>(&mut self, node: Node, declared: &Type, subject: impl FnOnce() -> S) -> (Node, Type) {
+    pub(super) fn conform<S: Localize>(
+        &mut self,
+        node: Node,
+        declared: &Type,
+        subject: impl FnOnce() -> S,
+    ) -> (Node, Type) {
         match fit(&node.ty, declared) {
             Ok(fitted) => match (&node.op, &fitted) {
                 (Op::Constant(Value::Text(text)), Type::Choice(options)) => {
@@ -87,19 +94,33 @@ impl Checker {
     /// One condition, or a list of them.
     pub(super) fn conditions(&mut self, expr: &Expr) -> Node {
         let node = self.expression(expr, None);
-        if fit(node.ty.leaf(), &Type::Bool).is_ok() { node } else { self.fail(say::wrong_type(Type::Bool, &node.ty), &expr.span) }
+        if fit(node.ty.leaf(), &Type::Bool).is_ok() {
+            node
+        } else {
+            self.fail(say::wrong_type(Type::Bool, &node.ty), &expr.span)
+        }
     }
 
     pub(super) fn literal(&mut self, number: &ast::Number, is_negative: bool, span: &Span) -> Node {
-        let (value, digits) = if is_negative { (0.0 - number.value, format!("-{}", number.digits).into()) } else { (number.value, number.digits.clone()) };
+        let (value, digits) = if is_negative {
+            (0.0 - number.value, format!("-{}", number.digits).into())
+        } else {
+            (number.value, number.digits.clone())
+        };
         let Some(spelling) = &number.unit else {
             let origin = if value == 0.0 { Origin::Zero } else { Origin::Bare(value) };
             return Node::new(Op::Literal(value, digits), Type::Number(Unit::one(), origin), span);
         };
         match self.unit(spelling) {
-            Ok(unit) if !unit.to_si(value).is_finite() => self.fail(crate::diagnostics::catalogue::syntax::number_out_of_range(), span),
+            Ok(unit) if !unit.to_si(value).is_finite() => {
+                self.fail(crate::diagnostics::catalogue::syntax::number_out_of_range(), span)
+            }
             Ok(unit) => {
-                let origin = if unit.dimension() == Dimension::TEMPERATURE && !unit.is_celsius() { Origin::Kelvin } else { Origin::Computed };
+                let origin = if unit.dimension() == Dimension::TEMPERATURE && !unit.is_celsius() {
+                    Origin::Kelvin
+                } else {
+                    Origin::Computed
+                };
                 Node::new(Op::Literal(unit.to_si(value), digits), Type::Number(unit, origin), span)
             }
             Err(fault) => {
@@ -113,8 +134,14 @@ impl Checker {
     fn name_in_unit(&self, number: &ast::Number, spelling: &Span) -> Option<Text> {
         let (known, text) = (self.names_in_sight(), spelling.text());
         let words = text.split(['/', '*', '·', '^', '(', ')', '²', '³']);
-        let name = words.into_iter().find(|word| known.iter().any(|name| name.as_str() == *word) && Unit::parse(word).is_err())?;
-        Some(if text.starts_with(name) { say::write_product(&number.digits, text) } else { say::space_the_operator(name) })
+        let name = words
+            .into_iter()
+            .find(|word| known.iter().any(|name| name.as_str() == *word) && Unit::parse(word).is_err())?;
+        Some(if text.starts_with(name) {
+            say::write_product(&number.digits, text)
+        } else {
+            say::space_the_operator(name)
+        })
     }
 
     fn text(&mut self, first: &Template, english: Option<&Template>, span: &Span) -> Node {
@@ -149,7 +176,9 @@ impl Checker {
         match self.resolve(path, wants_function) {
             Ok(item @ (Item::Callable(_) | Item::Builtin(_))) => self.function_value(&item, whole, hint),
             Ok(item) => self.item_value(item, path, span),
-            Err(_) if wants_function && self.scope.find(path.name.name, |_| true).is_some() => self.path(path, whole, None),
+            Err(_) if wants_function && self.scope.find(path.name.name, |_| true).is_some() => {
+                self.path(path, whole, None)
+            }
             Err(fault) => self.fail(fault, span),
         }
     }
@@ -158,7 +187,9 @@ impl Checker {
         let name = path.name.name;
         match item {
             Item::Global(slot) => Node::new(Op::Global(slot), self.program.globals[slot].ty.clone(), span),
-            Item::Constant(function) => Node::new(Op::Shared(function), self.program.functions[function].result.clone(), span),
+            Item::Constant(function) => {
+                Node::new(Op::Shared(function), self.program.functions[function].result.clone(), span)
+            }
             Item::Prelude(value, ty) => Node::new(Op::Prelude(value, name), ty, span),
             Item::Lost(entry) => self.fail(say::lost_item(&entry.name), span),
             Item::Type(..) => self.fail(say::type_as_value(name), span),
@@ -179,7 +210,10 @@ impl Checker {
         };
         let ty = inner.ty.with_leaf(Type::Number(unit.clone(), origin));
         if let Err(fault) = fit(&given, &Type::number(unit.clone())) {
-            let fault = self.with_suspect(say::cannot_convert(&inner.ty, Type::number(unit)).with_help(fault.help.clone()), &[&inner]);
+            let fault = self.with_suspect(
+                say::cannot_convert(&inner.ty, Type::number(unit)).with_help(fault.help.clone()),
+                &[&inner],
+            );
             self.report(fault.at(span));
         }
         Node::new(Op::Retype(Box::new(inner)), ty, span)
@@ -209,7 +243,11 @@ impl Checker {
                     self.report(say::bound_twice_here(name.name).at(&name.span));
                 }
                 let slot = self.scope.bind(self.label(name.name, binding.caption.as_ref()), value.ty.clone());
-                Local::Bind { slot, value, look: ast::Look { hidden: binding.look.hidden || name.name.is_private(), ..binding.look } }
+                Local::Bind {
+                    slot,
+                    value,
+                    look: ast::Look { hidden: binding.look.hidden || name.name.is_private(), ..binding.look },
+                }
             }
         };
         let locals = locals.iter().map(check).collect();
@@ -231,7 +269,9 @@ impl Checker {
     fn over(&mut self, interval: &Interval) -> (Over, Type) {
         let (from, to) = (self.scalar(&interval.from), self.scalar(&interval.to));
         let ty = self.common(&from.ty, &to, say::interval_ends);
-        let ty = ty.unit().map_or(Type::Unknown, |unit| Type::number(to.ty.unit().filter(|end| !end.is_one()).unwrap_or(unit).clone()));
+        let ty = ty.unit().map_or(Type::Unknown, |unit| {
+            Type::number(to.ty.unit().filter(|end| !end.is_one()).unwrap_or(unit).clone())
+        });
         let slot = self.scope.bind(self.label(interval.name.name, None), ty.clone());
         (Over { slot, from, to, cost: 0 }, ty)
     }
@@ -240,7 +280,10 @@ impl Checker {
         let node = self.expression(expr, None);
         match node.ty {
             Type::Number(..) | Type::Unknown | Type::Nothing => node,
-            _ => self.fail(say::wrong_type(say::one_number(), &node.ty).with_help(super::fit::mend(&node.ty, &Type::plain())), &expr.span),
+            _ => self.fail(
+                say::wrong_type(say::one_number(), &node.ty).with_help(super::fit::mend(&node.ty, &Type::plain())),
+                &expr.span,
+            ),
         }
     }
 
@@ -263,7 +306,8 @@ impl Checker {
         let body = self.scalar(body);
         self.scope.forget(mark);
         let width = if variable.unit().is_some_and(Unit::is_celsius) { Type::spelt("K") } else { variable };
-        let ty = super::arithmetic::product(ast::Arithmetic::Multiply, &body.ty, &width).unwrap_or_else(|fault| self.fail(fault, span).ty);
+        let ty = super::arithmetic::product(ast::Arithmetic::Multiply, &body.ty, &width)
+            .unwrap_or_else(|fault| self.fail(fault, span).ty);
         Node::new(Op::Integrate(Box::new(Over { cost: body.cost() + 10, ..over }), Box::new(body)), ty, span)
     }
 }

@@ -15,7 +15,9 @@ pub fn fit(actual: &Type, declared: &Type) -> Fit {
     match (actual, declared) {
         (_, Type::Unknown | Type::Nothing) => Ok(actual.clone()),
         (Type::Unknown, _) => Ok(declared.clone()),
-        (Type::Nothing, _) => Ok(declared.map(&|part| if *part == Type::Unknown { Type::Nothing } else { part.clone() })),
+        (Type::Nothing, _) => {
+            Ok(declared.map(&|part| if *part == Type::Unknown { Type::Nothing } else { part.clone() }))
+        }
         (Type::Number(unit, origin), Type::Number(wanted, _)) => {
             let is_zero = *origin == Origin::Zero && !wanted.is_celsius();
             let is_temperature = unit.is_celsius() || (*origin == Origin::Kelvin && wanted.is_celsius());
@@ -23,7 +25,9 @@ pub fn fit(actual: &Type, declared: &Type) -> Fit {
                 return Err(say::wrong_dimension(declared, actual).with_help(mend(actual, declared)));
             }
             match origin {
-                Origin::Bare(typed) if wanted.is_scaled_number() => Err(say::bare_number(typed, wanted, wanted.in_unit(*typed))),
+                Origin::Bare(typed) if wanted.is_scaled_number() => {
+                    Err(say::bare_number(typed, wanted, wanted.in_unit(*typed)))
+                }
                 Origin::Degrees if wanted.is_scaled_number() => Err(say::bare_degrees()),
                 _ => Ok(Type::number(wanted.clone())),
             }
@@ -34,11 +38,15 @@ pub fn fit(actual: &Type, declared: &Type) -> Fit {
             texts.iter().flat_map(|texts| texts.iter()).try_for_each(|text| options.choose(text).map(drop))?;
             Ok(declared.clone())
         }
-        (Type::Choice(given), Type::Choice(options)) if given.members.iter().any(|member| options.find(&member.text).is_some()) => {
+        (Type::Choice(given), Type::Choice(options))
+            if given.members.iter().any(|member| options.find(&member.text).is_some()) =>
+        {
             Ok(declared.clone())
         }
         (Type::List(item), Type::List(wanted)) => fit(item, wanted).map(Type::list),
-        (Type::Record(_), Type::Record(wanted)) => wanted.iter().map(|field| fit_field(actual, field, declared)).collect::<Result<_, _>>().map(Type::Record),
+        (Type::Record(_), Type::Record(wanted)) => {
+            wanted.iter().map(|field| fit_field(actual, field, declared)).collect::<Result<_, _>>().map(Type::Record)
+        }
         (Type::Function(given), Type::Function(wanted)) if given.parameters.len() == wanted.parameters.len() => {
             for (mine, theirs) in given.parameters.iter().zip(&wanted.parameters) {
                 fit(&theirs.ty, &mine.ty).map_err(|fault| fault.about(mine.label.name))?;
@@ -53,7 +61,8 @@ pub fn fit(actual: &Type, declared: &Type) -> Fit {
 fn fit_field(record: &Type, wanted: &Field, declared: &Type) -> Result<Field, Diagnostic> {
     let name = wanted.label.name;
     let Some(given) = record.field(name) else {
-        let strangers = || record.fields().iter().map(|field| field.label.name).filter(|&other| declared.field(other).is_none());
+        let strangers =
+            || record.fields().iter().map(|field| field.label.name).filter(|&other| declared.field(other).is_none());
         // An optional field with a slip in its name would silently count as not given.
         let slip = strangers().find(|other| suggest::is_slip(other, &name));
         return match slip {
@@ -69,13 +78,19 @@ fn fit_field(record: &Type, wanted: &Field, declared: &Type) -> Result<Field, Di
 /// The likely way from what was given to what is needed.
 pub fn mend(actual: &Type, declared: &Type) -> Option<Text> {
     match (actual, declared) {
-        (Type::Number(_, Origin::Bare(typed)), Type::Number(wanted, _)) if !wanted.is_one() => Some(say::add_unit(typed, wanted)),
+        (Type::Number(_, Origin::Bare(typed)), Type::Number(wanted, _)) if !wanted.is_one() => {
+            Some(say::add_unit(typed, wanted))
+        }
         (Type::Number(_, Origin::Zero), Type::Number(wanted, _)) => Some(say::add_unit(0, wanted)),
-        (Type::Number(unit, _), Type::Number(wanted, _)) if unit.dimension() == wanted.dimension() => Some(say::temperature_rule()),
+        (Type::Number(unit, _), Type::Number(wanted, _)) if unit.dimension() == wanted.dimension() => {
+            Some(say::temperature_rule())
+        }
         (Type::Number(unit, _), Type::Number(wanted, _)) if !unit.is_one() => {
             wanted.over(unit).map(|factor| say::differ_by(Unit::usual(factor.dimension())))
         }
-        (Type::Record(fields), Type::Number(..)) => Some(say::pick_field(Text::join(fields.iter().map(|field| field.label.name), ", "))),
+        (Type::Record(fields), Type::Number(..)) => {
+            Some(say::pick_field(Text::join(fields.iter().map(|field| field.label.name), ", ")))
+        }
         _ => None,
     }
 }
@@ -86,9 +101,9 @@ pub fn needs_conversion(actual: &Type, fitted: &Type) -> bool {
         (Type::Choice(given), Type::Choice(wanted)) => !Arc::ptr_eq(given, wanted),
         (Type::Text(_), Type::Choice(_)) => true,
         (Type::List(item), Type::List(wanted)) => needs_conversion(item, wanted),
-        (Type::Record(fields), Type::Record(_)) => {
-            fields.iter().any(|field| fitted.field(field.label.name).is_none_or(|wanted| needs_conversion(&field.ty, &wanted.ty)))
-        }
+        (Type::Record(fields), Type::Record(_)) => fields
+            .iter()
+            .any(|field| fitted.field(field.label.name).is_none_or(|wanted| needs_conversion(&field.ty, &wanted.ty))),
         _ => false,
     }
 }
@@ -98,7 +113,8 @@ pub fn join(a: &Type, b: &Type) -> Fit {
     match (a, b) {
         (Type::Unknown, Type::Nothing) | (Type::Nothing, Type::Unknown) => Ok(Type::Unknown),
         (Type::Unknown | Type::Nothing, other) | (other, Type::Unknown | Type::Nothing) => Ok(other.clone()),
-        (Type::Number(_, Origin::Zero), other @ Type::Number(unit, _)) | (other @ Type::Number(unit, _), Type::Number(_, Origin::Zero))
+        (Type::Number(_, Origin::Zero), other @ Type::Number(unit, _))
+        | (other @ Type::Number(unit, _), Type::Number(_, Origin::Zero))
             if !unit.is_celsius() =>
         {
             Ok(other.clone())
@@ -107,19 +123,24 @@ pub fn join(a: &Type, b: &Type) -> Fit {
             if fit(b, &Type::number(first.clone())).is_err() && fit(a, &Type::number(second.clone())).is_err() {
                 return Err(say::different_dimensions(a, b).with_help(mend(b, a).or_else(|| mend(a, b))));
             }
-            let unit = if first.is_one() && matches!(mine, Origin::Bare(_)) || second.is_celsius() { second } else { first };
-            Ok(Type::Number(unit.clone(), match (mine, theirs) {
-                (Origin::Bare(_) | Origin::Degrees, _) => *mine,
-                (_, Origin::Bare(_) | Origin::Degrees) | (Origin::Kelvin, Origin::Kelvin) => *theirs,
-                _ => Origin::Computed,
-            }))
+            let unit =
+                if first.is_one() && matches!(mine, Origin::Bare(_)) || second.is_celsius() { second } else { first };
+            Ok(Type::Number(
+                unit.clone(),
+                match (mine, theirs) {
+                    (Origin::Bare(_) | Origin::Degrees, _) => *mine,
+                    (_, Origin::Bare(_) | Origin::Degrees) | (Origin::Kelvin, Origin::Kelvin) => *theirs,
+                    _ => Origin::Computed,
+                },
+            ))
         }
         (Type::Bool, Type::Bool) | (Type::Date, Type::Date) => Ok(a.clone()),
-        (Type::Text(Some(first)), Type::Text(Some(second))) if first.len() < 64 => {
-            Ok(Type::Text(Some(first.iter().chain(second.iter().filter(|text| !first.contains(text))).cloned().collect())))
-        }
+        (Type::Text(Some(first)), Type::Text(Some(second))) if first.len() < 64 => Ok(Type::Text(Some(
+            first.iter().chain(second.iter().filter(|text| !first.contains(text))).cloned().collect(),
+        ))),
         (Type::Choice(first), Type::Choice(second)) if Arc::ptr_eq(first, second) => Ok(a.clone()),
-        (choice @ Type::Choice(options), Type::Text(Some(texts))) | (Type::Text(Some(texts)), choice @ Type::Choice(options))
+        (choice @ Type::Choice(options), Type::Text(Some(texts)))
+        | (Type::Text(Some(texts)), choice @ Type::Choice(options))
             if texts.iter().all(|text| options.members.iter().any(|member| member.text == *text)) =>
         {
             Ok(choice.clone())
@@ -128,7 +149,9 @@ pub fn join(a: &Type, b: &Type) -> Fit {
         (Type::List(first), Type::List(second)) => join(first, second).map(Type::list),
         (Type::Record(first), Type::Record(second)) => {
             let common = |field: &Field| match b.field(field.label.name) {
-                Some(other) => join(&field.ty, &other.ty).map(|ty| Field { ty, ..field.clone() }).map_err(|fault| fault.about(field.label.name)),
+                Some(other) => join(&field.ty, &other.ty)
+                    .map(|ty| Field { ty, ..field.clone() })
+                    .map_err(|fault| fault.about(field.label.name)),
                 None => Ok(field.clone()),
             };
             let others = second.iter().filter(|field| a.field(field.label.name).is_none()).cloned().map(Ok);
@@ -136,7 +159,10 @@ pub fn join(a: &Type, b: &Type) -> Fit {
         }
         (Type::Function(first), Type::Function(second)) => {
             let result = join(&first.result, &second.result)?;
-            fit(b, &Type::Function(Arc::new(Signature { parameters: first.parameters.clone(), result: Type::Unknown })))?;
+            fit(
+                b,
+                &Type::Function(Arc::new(Signature { parameters: first.parameters.clone(), result: Type::Unknown })),
+            )?;
             Ok(Type::Function(Arc::new(Signature { parameters: first.parameters.clone(), result })))
         }
         _ => Err(say::different_types(a.to_text(), b.to_text())),

@@ -101,8 +101,15 @@ impl Checker {
     /// The function to call with arguments of these types, and the type of its result.
     pub(super) fn instance(&mut self, callable: usize, given: Vec<Option<Type>>) -> (usize, Type) {
         let is_generic = self.parameters(callable).iter().any(|parameter| parameter.ty.has_unknown());
-        let any_literal = |part: &Type| if let Type::Number(unit, Origin::Bare(_)) = part { Type::Number(unit.clone(), Origin::Bare(1.0)) } else { part.clone() };
-        let key: Vec<Option<Type>> = given.into_iter().filter(|_| is_generic).map(|ty| ty.map(|ty| ty.map(&any_literal))).collect();
+        let any_literal = |part: &Type| {
+            if let Type::Number(unit, Origin::Bare(_)) = part {
+                Type::Number(unit.clone(), Origin::Bare(1.0))
+            } else {
+                part.clone()
+            }
+        };
+        let key: Vec<Option<Type>> =
+            given.into_iter().filter(|_| is_generic).map(|ty| ty.map(|ty| ty.map(&any_literal))).collect();
         if let Some(known) = self.callables[callable].instances.iter_mut().find(|known| known.key == key) {
             known.called_itself |= known.result.is_none();
             return (known.function, known.result.clone().unwrap_or(Type::Unknown));
@@ -111,25 +118,39 @@ impl Checker {
         let place = &entry.definition.name.span;
         let function = self.add_function(Function::of(Code { slots: Vec::new(), body: Node::broken(place) }));
         let index = self.callables[callable].instances.len();
-        self.callables[callable].instances.push(Instance { key: key.clone(), function, result: None, called_itself: false });
+        self.callables[callable].instances.push(Instance {
+            key: key.clone(),
+            function,
+            result: None,
+            called_itself: false,
+        });
 
         let errors = self.errors;
-        let Some(mut checked) = self.deeper(place, |checker| checker.definition(callable, index, &key)) else { return (function, Type::Unknown) };
+        let Some(mut checked) = self.deeper(place, |checker| checker.definition(callable, index, &key)) else {
+            return (function, Type::Unknown);
+        };
         if self.callables[callable].instances[index].called_itself {
             // The first pass took the recursive call as unknown. Now its type is assumed, and must be confirmed.
             let assumed = checked.result.computed();
-            self.callables.iter_mut().for_each(|other| other.instances.retain(|instance| instance.function <= function));
+            self.callables
+                .iter_mut()
+                .for_each(|other| other.instances.retain(|instance| instance.function <= function));
             self.callables[callable].instances[index].result = Some(assumed.clone());
             checked = self.deeper(place, |checker| checker.definition(callable, index, &key)).unwrap_or(checked);
             let is_open = |part: &Type| matches!(part, Type::Unknown | Type::Nothing | Type::Number(_, Origin::Zero));
             if assumed.holds(&mut |part| is_open(part)) && checked.result != assumed && !checked.result.has_unknown() {
-                self.callables.iter_mut().for_each(|other| other.instances.retain(|instance| instance.function <= function));
+                self.callables
+                    .iter_mut()
+                    .for_each(|other| other.instances.retain(|instance| instance.function <= function));
                 self.callables[callable].instances[index].result = Some(checked.result.computed());
                 checked = self.deeper(place, |checker| checker.definition(callable, index, &key)).unwrap_or(checked);
             }
             let assumed = self.callables[callable].instances[index].result.clone().unwrap_or(assumed);
             let is_outline = key.iter().flatten().any(Type::has_unknown);
-            if self.errors == errors && !is_outline && (checked.result.has_unknown() || fit(&checked.result, &assumed).is_err()) {
+            if self.errors == errors
+                && !is_outline
+                && (checked.result.has_unknown() || fit(&checked.result, &assumed).is_err())
+            {
                 self.report(say::declare_result(entry.definition.name.name).at(place));
             }
         }
@@ -145,14 +166,19 @@ impl Checker {
         let definition = &*entry.definition;
         let (mut function, slots) = self.within(&home, |checker| {
             let (parameters, defaults) = checker.bind_parameters(definition, given);
-            let declared = definition.result.as_ref().map_or(Type::Unknown, |result| checker.declared_type(&result.ty, &parameters));
+            let declared = definition
+                .result
+                .as_ref()
+                .map_or(Type::Unknown, |result| checker.declared_type(&result.ty, &parameters));
             if !declared.has_unknown() {
                 checker.callables[callable].instances[instance].result = Some(declared.clone());
             }
             let guards: Vec<_> = definition.about.guards.iter().map(|guard| checker.guard(guard)).collect();
             let (body, result) = match &definition.body {
                 Body::Function { value, .. } if entry.is_empirical() => {
-                    if definition.result.is_none() || definition.parameters.iter().any(|parameter| parameter.ty.is_none()) {
+                    if definition.result.is_none()
+                        || definition.parameters.iter().any(|parameter| parameter.ty.is_none())
+                    {
                         checker.report(say::empirical_needs_units().at(&definition.name.span));
                     }
                     (checker.on_bare_numbers(value, &parameters, &declared), declared.clone())
@@ -163,11 +189,33 @@ impl Checker {
                 }
                 _ => (checker.table(definition, &parameters, &declared), declared.clone()),
             };
-            let misprints = definition.about.misprints.iter().map(|misprint| checker.on_bare_numbers(misprint, &parameters, &result)).collect();
-            let symbol = definition.result.as_ref().and_then(|result| Some(checker.label(result.symbol.as_ref()?.name, result.caption.as_ref())));
-            let guard_cost = guards.iter().flat_map(|guard| &guard.conditions).chain(defaults.iter().flatten()).map(Node::cost).sum::<u32>();
+            let misprints = definition
+                .about
+                .misprints
+                .iter()
+                .map(|misprint| checker.on_bare_numbers(misprint, &parameters, &result))
+                .collect();
+            let symbol = definition
+                .result
+                .as_ref()
+                .and_then(|result| Some(checker.label(result.symbol.as_ref()?.name, result.caption.as_ref())));
+            let guard_cost = guards
+                .iter()
+                .flat_map(|guard| &guard.conditions)
+                .chain(defaults.iter().flatten())
+                .map(Node::cost)
+                .sum::<u32>();
             let plain = Function::of(Code { slots: Vec::new(), body });
-            Function { entry: Some(entry.clone()), defaults, guards, result, symbol, misprints, cost: plain.cost + guard_cost, ..plain }
+            Function {
+                entry: Some(entry.clone()),
+                defaults,
+                guards,
+                result,
+                symbol,
+                misprints,
+                cost: plain.cost + guard_cost,
+                ..plain
+            }
         });
         function.code.slots = slots;
         function
@@ -205,14 +253,22 @@ impl Checker {
             other => other.clone(),
         };
         let mut locals = Vec::new();
-        for (index, Field { label, ty, .. }) in parameters.iter().enumerate().filter(|(_, field)| field.ty.map(&bare) != field.ty) {
+        for (index, Field { label, ty, .. }) in
+            parameters.iter().enumerate().filter(|(_, field)| field.ty.map(&bare) != field.ty)
+        {
             let value = Node::new(Op::Local(index), ty.clone(), &body.span).wrapped(Operation::Strip, ty.map(&bare));
-            locals.push(Local::Bind { slot: self.scope.bind(label.clone(), ty.map(&bare)), value, look: Look { hidden: true, ..Look::default() } });
+            locals.push(Local::Bind {
+                slot: self.scope.bind(label.clone(), ty.map(&bare)),
+                value,
+                look: Look { hidden: true, ..Look::default() },
+            });
         }
         self.scope.is_empirical = true;
         let wanted = result.map(&|part| if part.is_number() { Type::plain() } else { part.clone() });
         let value = self.expression(body, Some(&wanted));
-        let has_units = value.ty.holds(&mut |part| matches!(part, Type::Number(unit, _) if !unit.is_one() && unit.dimension().is_none()));
+        let has_units = value
+            .ty
+            .holds(&mut |part| matches!(part, Type::Number(unit, _) if !unit.is_one() && unit.dimension().is_none()));
         if has_units {
             let place = if let ExprKind::Block(_, returned) = &body.kind { &returned.span } else { &body.span };
             self.report(say::empirical_result(&value.ty).at(place));

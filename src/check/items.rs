@@ -48,8 +48,18 @@ impl Checker {
 
     /// A user's module hides a library one of the same name, so that new releases break no sheet.
     pub fn module(&self, name: Name) -> Option<Arc<Module>> {
-        let own = if let Home::Module(module, _) = &self.scope.home { Some(module).filter(|module| module.name == name) } else { None };
-        self.imports().iter().rev().find(|module| module.name == name).or(own).cloned().or_else(|| self.world.library.module(name))
+        let own = if let Home::Module(module, _) = &self.scope.home {
+            Some(module).filter(|module| module.name == name)
+        } else {
+            None
+        };
+        self.imports()
+            .iter()
+            .rev()
+            .find(|module| module.name == name)
+            .or(own)
+            .cloned()
+            .or_else(|| self.world.library.module(name))
     }
 
     pub fn module_names(&self) -> Vec<Name> {
@@ -57,7 +67,11 @@ impl Checker {
     }
 
     pub(super) fn named_module(&self, name: &Ident) -> Result<Arc<Module>, Diagnostic> {
-        self.module(name.name).ok_or_else(|| say::unknown_module(name.name).at(&name.span).with_help(suggest::near_or_all(&name.name, &self.module_names())))
+        self.module(name.name).ok_or_else(|| {
+            say::unknown_module(name.name)
+                .at(&name.span)
+                .with_help(suggest::near_or_all(&name.name, &self.module_names()))
+        })
     }
 
     /// In a call, a value does not hide a function of the same name: `area = area(s, h)`.
@@ -68,7 +82,9 @@ impl Checker {
             let found = (!name.is_private()).then(|| self.module_item(&module, *name)).flatten();
             return found.ok_or_else(|| {
                 let help = suggest::near(name, module.public_names()).or_else(|| self.elsewhere(*name));
-                say::not_in_module(name, module.name).at(span).with_help(help.unwrap_or_else(|| say::see_list(module.name)))
+                say::not_in_module(name, module.name)
+                    .at(span)
+                    .with_help(help.unwrap_or_else(|| say::see_list(module.name)))
             });
         }
         let own = match self.scope.home.clone() {
@@ -86,7 +102,11 @@ impl Checker {
         }
         // A name that the sheet binds further down is no function that happens to share it.
         let is_ahead = !is_called && matches!(self.scope.home, Home::Sheet) && self.sheet.ahead.contains_key(name);
-        let outer = if is_ahead { None } else { Builtin::find(name).map(Item::Builtin).map_or_else(|| self.used_item(&path.name), |item| Ok(Some(item)))? };
+        let outer = if is_ahead {
+            None
+        } else {
+            Builtin::find(name).map(Item::Builtin).map_or_else(|| self.used_item(&path.name), |item| Ok(Some(item)))?
+        };
         outer.or(own).ok_or_else(|| self.unknown(&path.name))
     }
 
@@ -110,7 +130,10 @@ impl Checker {
     fn used_item(&mut self, name: &Ident) -> Result<Option<Item>, Diagnostic> {
         let mut modules: Vec<Arc<Module>> = Vec::new();
         for module in self.uses().iter().filter_map(|used| self.module(used.name)) {
-            if !name.name.is_private() && module.item(name.name).is_some() && modules.iter().all(|known| known.name != module.name) {
+            if !name.name.is_private()
+                && module.item(name.name).is_some()
+                && modules.iter().all(|known| known.name != module.name)
+            {
                 modules.push(module);
             }
         }
@@ -131,12 +154,22 @@ impl Checker {
         for module in self.uses().iter().filter_map(|used| self.module(used.name)) {
             names.extend(module.public_names());
         }
-        names.extend(BUILTINS.iter().flat_map(|builtin| builtin.names).chain(PRELUDE.iter().map(|(name, ..)| name)).map(|name| Name::new(name)));
+        names.extend(
+            BUILTINS
+                .iter()
+                .flat_map(|builtin| builtin.names)
+                .chain(PRELUDE.iter().map(|(name, ..)| name))
+                .map(|name| Name::new(name)),
+        );
         names
     }
 
     fn elsewhere(&self, name: Name) -> Option<Text> {
-        let holders = self.module_names().into_iter().filter_map(|module| self.module(module)).filter(|module| module.item(name).is_some());
+        let holders = self
+            .module_names()
+            .into_iter()
+            .filter_map(|module| self.module(module))
+            .filter(|module| module.item(name).is_some());
         let paths: Vec<String> = holders.map(|module| format!("{}::{name}", module.name)).collect();
         (!paths.is_empty() && !name.is_private()).then(|| say::found_in(Text::join(paths, ", ")))
     }
@@ -154,8 +187,16 @@ impl Checker {
         }
         let as_unit = || Unit::parse(name).ok().map(|_| say::unit_needs_number(name));
         let as_module = || self.module(*name).map(|_| say::see_list(name));
-        let twin = suggest::near(name, self.names_in_sight().into_iter().filter(|known| suggest::latinize(known) == suggest::latinize(name)));
-        fault.with_help(twin.or_else(|| self.elsewhere(*name)).or_else(as_module).or_else(|| suggest::near(name, self.names_in_sight())).or_else(as_unit))
+        let twin = suggest::near(
+            name,
+            self.names_in_sight().into_iter().filter(|known| suggest::latinize(known) == suggest::latinize(name)),
+        );
+        fault.with_help(
+            twin.or_else(|| self.elsewhere(*name))
+                .or_else(as_module)
+                .or_else(|| suggest::near(name, self.names_in_sight()))
+                .or_else(as_unit),
+        )
     }
 
     pub fn module_item(&mut self, module: &Arc<Module>, name: Name) -> Option<Item> {
@@ -176,9 +217,13 @@ impl Checker {
             StatementKind::Definition(definition) => checker.declare(definition, &home),
             StatementKind::Binding(binding) => match checker.lambda_as_definition(binding) {
                 Some(definition) => checker.declare(&definition, &home),
-                None => checker.constant(&home, &binding.name, binding.caption.as_ref(), |checker| checker.expression(&binding.value, None)),
+                None => checker.constant(&home, &binding.name, binding.caption.as_ref(), |checker| {
+                    checker.expression(&binding.value, None)
+                }),
             },
-            StatementKind::Data(data) => checker.constant(&home, &data.name, data.caption.as_ref(), |checker| checker.data(data)),
+            StatementKind::Data(data) => {
+                checker.constant(&home, &data.name, data.caption.as_ref(), |checker| checker.data(data))
+            }
             _ => Item::Broken,
         });
         let found = found.unwrap_or(Item::Broken);
@@ -186,7 +231,13 @@ impl Checker {
         Some(found)
     }
 
-    fn constant(&mut self, home: &Home, name: &Ident, caption: Option<&Text>, check: impl FnOnce(&mut Self) -> Node) -> Item {
+    fn constant(
+        &mut self,
+        home: &Home,
+        name: &Ident,
+        caption: Option<&Text>,
+        check: impl FnOnce(&mut Self) -> Node,
+    ) -> Item {
         let code = self.code(home, check);
         let symbol = self.within(home, |checker| checker.label(name.name, caption)).0;
         Item::Constant(self.add_function(Function { symbol: Some(symbol), ..Function::of(code) }))
@@ -238,8 +289,15 @@ impl Checker {
         }
     }
 
-    /// What `name` or `module::name` means at the sheet's top level.
-    pub fn lookup(&mut self, path: &Path) -> Result<Item, Diagnostic> {
-        self.resolve(path, false)
+    /// What `name` or `module::name` means at the top level of a sheet or a module.
+    pub fn lookup(&mut self, path: &Path, home: &Home) -> Result<Item, Diagnostic> {
+        self.within(home, |checker| checker.resolve(path, false)).0
+    }
+
+    /// The sheet's own names, in the order of their lines.
+    pub fn sheet_items(&self) -> Vec<(Name, Item)> {
+        let mut items: Vec<_> = self.sheet.items.iter().collect();
+        items.sort_by_key(|(name, (_, span))| (span.start(), name.as_str()));
+        items.into_iter().map(|(name, (item, _))| (*name, item.clone())).collect()
     }
 }

@@ -31,7 +31,8 @@ impl Checker {
             let mut field = self.declared_parameter(parameter, &[]);
             match wanted.map(|wanted| &wanted.parameters[index]) {
                 Some(given) => {
-                    field.ty = fit(&given.ty, &field.ty).unwrap_or_else(|fault| self.fail(fault, &parameter.name.span).ty);
+                    field.ty =
+                        fit(&given.ty, &field.ty).unwrap_or_else(|fault| self.fail(fault, &parameter.name.span).ty);
                     field.label.term = field.label.term.or(given.label.term.clone());
                 }
                 None if field.ty.has_unknown() && !self.scope.is_lenient => {
@@ -51,8 +52,17 @@ impl Checker {
         let frame = self.scope.close_frame();
         let (outer, captures) = frame.captures.into_iter().unzip();
         let defaults = fields.iter().map(|_| None).collect();
-        let function = self.add_function(Function { defaults, captures, result: result.clone(), ..Function::of(Code { slots: frame.slots, body }) });
-        self.sized(Op::Lambda(function, outer), Type::Function(Arc::new(Signature { parameters: fields, result })), span)
+        let function = self.add_function(Function {
+            defaults,
+            captures,
+            result: result.clone(),
+            ..Function::of(Code { slots: frame.slots, body })
+        });
+        self.sized(
+            Op::Lambda(function, outer),
+            Type::Function(Arc::new(Signature { parameters: fields, result })),
+            span,
+        )
     }
 
     /// A named function as a value is the lambda that calls it, so its defaults and its `any` keep working.
@@ -60,14 +70,19 @@ impl Checker {
         let wanted = match (hint, item) {
             (Some(wanted @ Type::Function(_)), _) => wanted.clone(),
             (_, Item::Callable(callable)) if !self.parameters(*callable).iter().any(|field| field.ty.has_unknown()) => {
-                let parameters = self.parameters(*callable).iter().filter(|field| !field.is_optional).cloned().collect();
+                let parameters =
+                    self.parameters(*callable).iter().filter(|field| !field.is_optional).cloned().collect();
                 Type::Function(Arc::new(Signature { parameters, result: Type::Unknown }))
             }
             _ if self.scope.is_lenient => return Node::broken(&name.span),
             _ => return self.fail(say::needs_arguments(name.span.quote()), &name.span),
         };
         let Type::Function(signature) = &wanted else { return Node::broken(&name.span) };
-        let names: Vec<Ident> = signature.parameters.iter().map(|field| Ident { name: field.label.name, span: name.span.clone() }).collect();
+        let names: Vec<Ident> = signature
+            .parameters
+            .iter()
+            .map(|field| Ident { name: field.label.name, span: name.span.clone() })
+            .collect();
         let call = name.clone().applied_to(names.iter().map(Expr::name).collect());
         self.lambda(&names.into_iter().map(Parameter::untyped).collect::<Vec<_>>(), &call, Some(&wanted), &name.span)
     }
@@ -99,13 +114,18 @@ impl Checker {
             let errors = self.errors;
             let node = self.expect(function, &function_type(&parameters, Type::Unknown), say::step_function);
             let result = result_of(&node.ty);
-            let lacking = state.fields().iter().find(|field| matches!(result, Type::Record(_)) && result.field(field.label.name).is_none());
+            let lacking = state
+                .fields()
+                .iter()
+                .find(|field| matches!(result, Type::Record(_)) && result.field(field.label.name).is_none());
             let next = match lacking {
                 Some(field) => Err(say::missing_field(field.label.name, &state)),
                 None => join(&state, &result.computed()),
             };
             match next.map(|next| only_fields_of(&state, next)) {
-                Ok(next) if next == assumed || self.errors > errors => return (node, join(&result, &next).unwrap_or(next)),
+                Ok(next) if next == assumed || self.errors > errors => {
+                    return (node, join(&result, &next).unwrap_or(next));
+                }
                 Ok(next) => (state, assumed) = (next.clone(), next),
                 Err(fault) => return (self.fail(fault.about(say::start_and_step()), &function.span), Type::Unknown),
             }
@@ -117,7 +137,9 @@ impl Checker {
 /// A step may add fields to its row; only those of the start carry over.
 fn only_fields_of(start: &Type, row: Type) -> Type {
     match (start, &row) {
-        (Type::Record(_), Type::Record(fields)) => Type::Record(fields.iter().filter(|field| start.field(field.label.name).is_some()).cloned().collect()),
+        (Type::Record(_), Type::Record(fields)) => {
+            Type::Record(fields.iter().filter(|field| start.field(field.label.name).is_some()).cloned().collect())
+        }
         _ => row,
     }
 }

@@ -114,6 +114,10 @@ impl Checker {
         faults
     }
 
+    pub fn has_failed(&self) -> bool {
+        self.errors > 0
+    }
+
     /// A body may be checked more than once; each fault in it is kept once.
     fn report(&mut self, fault: Diagnostic) {
         self.errors += usize::from(fault.is_error());

@@ -155,6 +155,8 @@ pub enum Op {
     Integrate(Box<Over>, Box<Node>),
     /// The value, or `none` if computing it fails.
     Attempt(Box<Node>),
+    /// Evaluated as a solver's trial is.
+    Trial(Box<Node>),
     /// The body of a table; the keys are the parameters.
     Lookup(Arc<Table>),
 }
@@ -237,7 +239,7 @@ impl Node {
             Op::Literal(..) | Op::Local(_) | Op::Global(_) | Op::Prelude(..) | Op::Constant(_) => Vec::new(),
             Op::Shared(_) | Op::Lambda(..) | Op::Lookup(_) => Vec::new(),
             Op::Arithmetic(_, pair) | Op::Compare(_, pair) | Op::Logic(_, pair) => pair.iter().collect(),
-            Op::Math(_, _, inner) | Op::Retype(inner) | Op::Attempt(inner) => vec![inner],
+            Op::Math(_, _, inner) | Op::Retype(inner) | Op::Attempt(inner) | Op::Trial(inner) => vec![inner],
             Op::If(parts) => parts.iter().collect(),
             Op::Block(locals, result) => {
                 let nodes = locals.iter().flat_map(|local| match local {
@@ -249,7 +251,12 @@ impl Node {
             Op::Call(_, arguments) | Op::CallEach(_, arguments, _) => arguments.iter().flatten().collect(),
             Op::CallValue(function, arguments) => [&**function].into_iter().chain(arguments).collect(),
             Op::Apply(_, operands) => operands.iter().collect(),
-            Op::Each(each) => each.loops.iter().flat_map(|each| [&each.items].into_iter().chain(&each.filter)).chain([&each.item]).collect(),
+            Op::Each(each) => each
+                .loops
+                .iter()
+                .flat_map(|each| [&each.items].into_iter().chain(&each.filter))
+                .chain([&each.item])
+                .collect(),
             Op::Solve(over, sides) => [&over.from, &over.to].into_iter().chain(sides.iter()).collect(),
             Op::Integrate(over, body) => vec![&over.from, &over.to, body],
         }

@@ -131,7 +131,9 @@ impl Checker {
             Home::Sheet => self.sheet.terms.get(&name).cloned(),
             Home::Module(module, file) => module.term(*file, name),
         };
-        let own = |meaning: &Text| Arc::new(Term { symbol: term.as_ref().and_then(|term| term.symbol.clone()), meaning: meaning.clone() });
+        let own = |meaning: &Text| {
+            Arc::new(Term { symbol: term.as_ref().and_then(|term| term.symbol.clone()), meaning: meaning.clone() })
+        };
         Label { name, term: caption.map(own).or(term) }
     }
 }

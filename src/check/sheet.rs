@@ -58,10 +58,15 @@ impl Checker {
             _ => 2,
         };
         for turn in 0..3 {
-            statements.iter().filter(|statement| rank(&statement.kind) == turn).for_each(|statement| self.declaration(&statement.kind, &statement.span));
+            statements
+                .iter()
+                .filter(|statement| rank(&statement.kind) == turn)
+                .for_each(|statement| self.declaration(&statement.kind, &statement.span));
         }
         for statement in statements.iter().rev() {
-            if let StatementKind::Binding(Binding { name, .. }) | StatementKind::Data(ast::Data { name, .. }) = &statement.kind {
+            if let StatementKind::Binding(Binding { name, .. }) | StatementKind::Data(ast::Data { name, .. }) =
+                &statement.kind
+            {
                 self.sheet.ahead.insert(name.name, name.span.clone());
             }
         }
@@ -81,14 +86,20 @@ impl Checker {
             }
             StatementKind::Term(name, term) => drop(self.sheet.terms.insert(name.name, term.clone())),
             StatementKind::Definition(definition) => self.define(definition),
-            StatementKind::Binding(binding) => self.lambda_as_definition(binding).iter().for_each(|definition| self.define(definition)),
-            StatementKind::Broken(Some(name)) => drop(self.sheet.items.entry(*name).or_insert((Item::Broken, span.clone()))),
+            StatementKind::Binding(binding) => {
+                self.lambda_as_definition(binding).iter().for_each(|definition| self.define(definition))
+            }
+            StatementKind::Broken(Some(name)) => {
+                drop(self.sheet.items.entry(*name).or_insert((Item::Broken, span.clone())))
+            }
             _ => {}
         }
     }
 
     fn define(&mut self, definition: &Arc<ast::Definition>) {
-        if matches!(definition.body, Body::Alias(_) | Body::Options(_)) && crate::units::Unit::parse(&definition.name.name).is_ok() {
+        if matches!(definition.body, Body::Alias(_) | Body::Options(_))
+            && crate::units::Unit::parse(&definition.name.name).is_ok()
+        {
             self.report(say::type_named_as_unit(definition.name.name).at(&definition.name.span));
         }
         let item = self.declare(definition, &Home::Sheet);
@@ -98,7 +109,8 @@ impl Checker {
     fn name(&mut self, name: &Ident, item: Item) {
         match self.sheet.items.get(&name.name) {
             Some((known, first)) if !self.is_interactive && !matches!(known, Item::Broken) => {
-                let (first, second) = if first.start() < name.span.start() { (first, &name.span) } else { (&name.span, first) };
+                let (first, second) =
+                    if first.start() < name.span.start() { (first, &name.span) } else { (&name.span, first) };
                 self.report(say::bound_twice(name.name, first.line()).at(second));
             }
             _ => drop(self.sheet.items.insert(name.name, (item, name.span.clone()))),
@@ -135,7 +147,9 @@ impl Checker {
 
     fn statement(&mut self, kind: &StatementKind, span: &Span) -> Option<Checked> {
         match kind {
-            StatementKind::Heading { level, text } => return Some(Checked::Heading { level: *level, text: text.clone() }),
+            StatementKind::Heading { level, text } => {
+                return Some(Checked::Heading { level: *level, text: text.clone() });
+            }
             StatementKind::Prose(pieces) => {
                 let check = |piece: &Piece<Expr>| match piece {
                     Piece::Words(words) => Piece::Words(words.clone()),
@@ -146,7 +160,9 @@ impl Checker {
             StatementKind::Title(title) => self.program.title = Some(title.clone()),
             StatementKind::Lang(lang) => self.program.lang = Some(*lang),
             StatementKind::Digits(digits) => self.program.digits = Some(*digits),
-            StatementKind::Binding(binding) if self.lambda_as_definition(binding).is_none() => return Some(self.binding(binding)),
+            StatementKind::Binding(binding) if self.lambda_as_definition(binding).is_none() => {
+                return Some(self.binding(binding));
+            }
             StatementKind::Data(data) => {
                 let code = self.top(|checker| checker.data(data));
                 return Some(self.bind(&data.name, data.caption.as_ref(), code, Look::default(), false));
@@ -158,14 +174,26 @@ impl Checker {
                     return Some(self.bind(&name, None, code, Look::default(), false));
                 }
                 if !code.body.ty.has_unknown() {
-                    self.report(say::loose_value().at(span).with_help((code.body.ty == Type::Bool).then(say::add_check)));
+                    self.report(
+                        say::loose_value().at(span).with_help((code.body.ty == Type::Bool).then(say::add_check)),
+                    );
                 }
             }
             StatementKind::Check { condition, caption } => {
-                return Some(Checked::Check { code: self.top(|checker| checker.conditions(condition)), caption: caption.clone() });
+                return Some(Checked::Check {
+                    code: self.top(|checker| checker.conditions(condition)),
+                    caption: caption.clone(),
+                });
             }
-            StatementKind::Stated(stated) => return self.stated(stated).map(|stated| Checked::Stated(Box::new(stated))),
-            StatementKind::Plot(plot) => return Some(Checked::Plot { code: self.top(|checker| checker.plot(plot, span)), caption: plot.caption.clone() }),
+            StatementKind::Stated(stated) => {
+                return self.stated(stated).map(|stated| Checked::Stated(Box::new(stated)));
+            }
+            StatementKind::Plot(plot) => {
+                return Some(Checked::Plot {
+                    code: self.top(|checker| checker.plot(plot, span)),
+                    caption: plot.caption.clone(),
+                });
+            }
             _ => {}
         }
         None
@@ -179,7 +207,9 @@ impl Checker {
             self.sheet.ahead.remove(&name);
         }
         let mut code = self.top(|checker| checker.expression(&binding.value, None));
-        if let Some((_, setting)) = self.settings.iter().rev().find(|(known, _)| binding.is_input && *known == name).cloned() {
+        if let Some((_, setting)) =
+            self.settings.iter().rev().find(|(known, _)| binding.is_input && *known == name).cloned()
+        {
             code = self.top(|checker| checker.setting(&setting, name, code.body));
         }
         self.sheet.ahead.remove(&name);
@@ -188,7 +218,12 @@ impl Checker {
 
     fn bind(&mut self, name: &Ident, caption: Option<&Text>, code: Code, look: Look, is_input: bool) -> Checked {
         let slot = self.program.globals.len();
-        self.program.globals.push(Global { label: self.label(name.name, caption), ty: code.body.ty.clone(), span: name.span.clone(), is_input });
+        self.program.globals.push(Global {
+            label: self.label(name.name, caption),
+            ty: code.body.ty.clone(),
+            span: name.span.clone(),
+            is_input,
+        });
         self.sheet.suspects.extend(self.suspect(&code.body).map(|suspect| (slot, suspect)));
         self.name(name, Item::Global(slot));
         Checked::Bind { slot, code, look }
@@ -202,14 +237,19 @@ impl Checker {
         let whole = source.span(0, source.text.len());
         let node = match parse_expression(source) {
             // A shell strips the quotes from `--set soil="clay"`.
-            parsed if matches!(default.ty, Type::Text(_)) && !matches!(parsed, Ok(Expr { kind: ExprKind::Text(..), .. })) => {
+            parsed
+                if matches!(default.ty, Type::Text(_))
+                    && !matches!(parsed, Ok(Expr { kind: ExprKind::Text(..), .. })) =>
+            {
                 let text = Text::same(source.text.trim());
                 Node::new(Op::Constant(Value::text(text.clone())), Type::Text(Some(Arc::new([text]))), &whole)
             }
             Ok(value) => self.expression(&value, Some(&default.ty)),
             Err(fault) => return self.fail(fault, &whole),
         };
-        let wanted = default.ty.map(&|part| if matches!(part, Type::Number(_, Origin::Zero)) { Type::Unknown } else { part.clone() });
+        let wanted = default
+            .ty
+            .map(&|part| if matches!(part, Type::Number(_, Origin::Zero)) { Type::Unknown } else { part.clone() });
         match super::fit::fit(&node.ty, &wanted) {
             Ok(_) => node,
             Err(fault) => self.fail(fault.about(name).with_related(&default.span, say::input_in_sheet()), &whole),
@@ -217,12 +257,16 @@ impl Checker {
     }
 
     fn refuse_unknown_settings(&mut self) {
-        let inputs: Vec<Name> = self.program.globals.iter().filter(|global| global.is_input).map(|global| global.label.name).collect();
+        let inputs: Vec<Name> =
+            self.program.globals.iter().filter(|global| global.is_input).map(|global| global.label.name).collect();
         for (name, _) in std::mem::take(&mut self.settings).into_iter().filter(|(name, _)| !inputs.contains(name)) {
             match self.sheet.items.get(&name) {
                 Some((Item::Broken, _)) => {}
                 Some((_, place)) => self.report(say::not_an_input(name).at(place).with_help(say::mark_as_input(name))),
-                None => self.report(say::not_an_input(name).with_help((!inputs.is_empty()).then(|| suggest::near_or_all(&name, &inputs)))),
+                None => self.report(
+                    say::not_an_input(name)
+                        .with_help((!inputs.is_empty()).then(|| suggest::near_or_all(&name, &inputs))),
+                ),
             }
         }
     }
@@ -240,8 +284,17 @@ impl Checker {
             PlotAxis::For(clause) => {
                 let mut clause = clause.clone();
                 if let ExprKind::Range { from, to, step: None } = &clause.items.kind {
-                    let count = ast::Number { value: PLOT_POINTS.parse().unwrap_or_default(), digits: PLOT_POINTS.into(), unit: None };
-                    clause.items = Expr::call(None, "linspace", vec![(**from).clone(), (**to).clone(), Expr::new(ExprKind::Number(count), span)], &clause.items.span);
+                    let count = ast::Number {
+                        value: PLOT_POINTS.parse().unwrap_or_default(),
+                        digits: PLOT_POINTS.into(),
+                        unit: None,
+                    };
+                    clause.items = Expr::call(
+                        None,
+                        "linspace",
+                        vec![(**from).clone(), (**to).clone(), Expr::new(ExprKind::Number(count), span)],
+                        &clause.items.span,
+                    );
                 }
                 let label = clause.name.name.to_string();
                 (Expr::new(ExprKind::Each(Box::new(Expr::name(&clause.name)), vec![clause]), span), label)
@@ -249,7 +302,9 @@ impl Checker {
         };
         let line = |value: &Expr| {
             let ys = match (axis, &xs.kind) {
-                (PlotAxis::For(_), ExprKind::Each(_, clauses)) => Expr::new(ExprKind::Each(Box::new(value.clone()), clauses.clone()), &value.span),
+                (PlotAxis::For(_), ExprKind::Each(_, clauses)) => {
+                    Expr::new(ExprKind::Each(Box::new(value.clone()), clauses.clone()), &value.span)
+                }
                 _ => value.clone(),
             };
             Expr::call(Some("figure"), "line", vec![xs.clone(), ys, words(value.span.quote())], &value.span)

@@ -44,7 +44,9 @@ impl Checker {
         }
         let tolerance = tolerance.and_then(|tolerance| self.tolerance(tolerance, actual));
         match node.op {
-            Op::Literal(si, digits) => Some(Claim { value: Value::Number(si), ty: node.ty, digits: Some(digits), tolerance }),
+            Op::Literal(si, digits) => {
+                Some(Claim { value: Value::Number(si), ty: node.ty, digits: Some(digits), tolerance })
+            }
             Op::Constant(value) => Some(Claim { value, ty: node.ty, digits: None, tolerance }),
             _ => {
                 self.report(say::stated_not_literal().at(&value.span));
@@ -60,7 +62,9 @@ impl Checker {
         if ty == Type::spelt("%") {
             return Some(Tolerance::Relative(size));
         }
-        let wanted = actual.unit().map_or(Type::Unknown, |unit| if unit.is_celsius() { Type::spelt("K") } else { Type::number(unit.clone()) });
+        let wanted = actual.unit().map_or(Type::Unknown, |unit| {
+            if unit.is_celsius() { Type::spelt("K") } else { Type::number(unit.clone()) }
+        });
         let (size, ty) = if unit.is_celsius() { (unit.in_unit(size), Type::spelt("K")) } else { (size, ty.clone()) };
         if let Err(fault) = super::fit::fit(&ty, &wanted) {
             self.report(fault.at(&span));
@@ -72,24 +76,39 @@ impl Checker {
         let call = self.code(home, |checker| checker.expression(&example.call, None));
         let mut claims = Vec::new();
         if let Some(expected) = &example.expected {
-            self.within(home, |checker| checker.claims(expected, example.tolerance.as_ref(), &call.body.ty, &mut Vec::new(), &mut claims));
+            self.within(home, |checker| {
+                checker.claims(expected, example.tolerance.as_ref(), &call.body.ty, &mut Vec::new(), &mut claims)
+            });
         }
         ExampleCode { call, claims, fails: example.fails, warns: example.warns, span: example.span.clone() }
     }
 
     /// An expected record names only the fields that it cares about.
-    fn claims(&mut self, expected: &Expr, tolerance: Option<&Expr>, actual: &Type, way: &mut Vec<Turn>, claims: &mut Vec<(Vec<Turn>, Claim)>) {
+    fn claims(
+        &mut self,
+        expected: &Expr,
+        tolerance: Option<&Expr>,
+        actual: &Type,
+        way: &mut Vec<Turn>,
+        claims: &mut Vec<(Vec<Turn>, Claim)>,
+    ) {
         let parts: Vec<(Turn, &Expr, Type)> = match (&expected.kind, actual) {
-            (ExprKind::List(items), Type::List(item)) if !items.is_empty() => {
-                items.iter().enumerate().map(|(index, value)| (Turn::Item(index, items.len()), value, (**item).clone())).collect()
-            }
+            (ExprKind::List(items), Type::List(item)) if !items.is_empty() => items
+                .iter()
+                .enumerate()
+                .map(|(index, value)| (Turn::Item(index, items.len()), value, (**item).clone()))
+                .collect(),
             (ExprKind::Record(parts), Type::Record(_)) => {
                 let field = |part| match part {
                     &RecordPart::Field { ref name, ref value, .. } => match actual.field(name.name) {
                         Some(field) => (Turn::Field(name.name), value, field.ty.clone()),
-                        None => (Turn::Field(name.name), value, self.fail(say::unknown_field(name.name), &name.span).ty),
+                        None => {
+                            (Turn::Field(name.name), value, self.fail(say::unknown_field(name.name), &name.span).ty)
+                        }
                     },
-                    RecordPart::Spread(value) => (Turn::Item(0, 0), value, self.fail(say::stated_not_literal(), &value.span).ty),
+                    RecordPart::Spread(value) => {
+                        (Turn::Item(0, 0), value, self.fail(say::stated_not_literal(), &value.span).ty)
+                    }
                 };
                 parts.iter().map(field).collect()
             }

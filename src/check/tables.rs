@@ -18,7 +18,9 @@ fn holds(ty: &Type) -> Option<Holds> {
         Type::Text(_) => Some(Holds::Text),
         Type::Choice(options) => Some(Holds::Choice(options.clone())),
         Type::Bool => Some(Holds::Bool),
-        Type::Record(ends) if ends.iter().map(|end| end.label.name.as_str()).eq(["low", "high", "mid"]) => ends[0].ty.unit().cloned().map(Holds::Range),
+        Type::Record(ends) if ends.iter().map(|end| end.label.name.as_str()).eq(["low", "high", "mid"]) => {
+            ends[0].ty.unit().cloned().map(Holds::Range)
+        }
         _ => None,
     }
 }
@@ -28,7 +30,8 @@ fn key(parameter: &Parameter, field: &Field) -> Result<Key, Diagnostic> {
     let refuse = |rule| say::table_form(rule).at(&parameter.name.span);
     let has = |word| parameter.key_words.iter().any(|given| given.name.as_str() == word);
     let modes: Vec<Mode> = parameter.key_words.iter().filter_map(|word| Mode::from_word(&word.name)).collect();
-    let holds = holds(&field.ty).filter(|holds| !matches!(holds, Holds::Range(_))).ok_or_else(|| refuse(say::cell_kinds()))?;
+    let holds =
+        holds(&field.ty).filter(|holds| !matches!(holds, Holds::Range(_))).ok_or_else(|| refuse(say::cell_kinds()))?;
     let mode = match (&holds, modes.as_slice()) {
         (Holds::Number(_), &[mode]) => mode,
         (Holds::Number(_), _) => return Err(refuse(say::needs_mode(name))),
@@ -39,7 +42,12 @@ fn key(parameter: &Parameter, field: &Field) -> Result<Key, Diagnostic> {
 }
 
 fn layout(definition: &Definition, parameters: &[Field], result: &Type) -> Result<Layout, Diagnostic> {
-    let keys: Vec<Key> = definition.parameters.iter().zip(parameters).map(|(parameter, field)| key(parameter, field)).collect::<Result<_, _>>()?;
+    let keys: Vec<Key> = definition
+        .parameters
+        .iter()
+        .zip(parameters)
+        .map(|(parameter, field)| key(parameter, field))
+        .collect::<Result<_, _>>()?;
     if keys.len() > Table::MAX_KEYS {
         return Err(say::table_form(say::too_many_keys()));
     }
@@ -49,8 +57,18 @@ fn layout(definition: &Definition, parameters: &[Field], result: &Type) -> Resul
     let symbol = definition.result.as_ref().and_then(|result| result.symbol.as_ref()).map(|symbol| symbol.name);
     let single = holds(result.item()).map(|holds| vec![Column { name: symbol, holds }]);
     let is_record = single.is_none();
-    let fields = || result.item().fields().iter().map(|field| Some(Column { name: Some(field.label.name), holds: holds(&field.ty)? })).collect();
-    let columns: Vec<Column> = single.or_else(fields).filter(|columns| !columns.is_empty()).ok_or_else(|| say::table_form(say::cell_kinds()))?;
+    let fields = || {
+        result
+            .item()
+            .fields()
+            .iter()
+            .map(|field| Some(Column { name: Some(field.label.name), holds: holds(&field.ty)? }))
+            .collect()
+    };
+    let columns: Vec<Column> = single
+        .or_else(fields)
+        .filter(|columns| !columns.is_empty())
+        .ok_or_else(|| say::table_form(say::cell_kinds()))?;
 
     let are_numbers = columns.iter().all(|column| matches!(column.holds, Holds::Number(_) | Holds::Range(_)));
     if let Some(key) = keys.iter().find(|key| key.mode.interpolates() && !are_numbers) {

@@ -143,7 +143,9 @@ impl Type {
     pub fn map(&self, change: &impl Fn(&Self) -> Self) -> Self {
         match self {
             Self::List(item) => Self::list(item.map(change)),
-            Self::Record(fields) => Self::Record(fields.iter().map(|field| Field { ty: field.ty.map(change), ..field.clone() }).collect()),
+            Self::Record(fields) => {
+                Self::Record(fields.iter().map(|field| Field { ty: field.ty.map(change), ..field.clone() }).collect())
+            }
             other => change(other),
         }
     }
@@ -176,7 +178,11 @@ impl Type {
     /// As a declaration would spell it.
     pub fn spelling(&self, lang: Lang) -> String {
         let fields = |fields: &[Field]| {
-            fields.iter().map(|field| format!("{}: {}", field.label.name, field.ty.spelling(lang))).collect::<Vec<_>>().join(", ")
+            fields
+                .iter()
+                .map(|field| format!("{}: {}", field.label.name, field.ty.spelling(lang)))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         match self {
             Self::Unknown => "any".to_owned(),
@@ -189,7 +195,9 @@ impl Type {
             Self::Date => "date".to_owned(),
             Self::List(item) => format!("[{}]", item.spelling(lang)),
             Self::Record(record) => format!("{{{}}}", fields(record)),
-            Self::Function(signature) => format!("fn({}) -> {}", fields(&signature.parameters), signature.result.spelling(lang)),
+            Self::Function(signature) => {
+                format!("fn({}) -> {}", fields(&signature.parameters), signature.result.spelling(lang))
+            }
         }
     }
 }

@@ -1,5 +1,51 @@
 //! The commands and the REPL: the only place that does I/O.
 
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+mod arguments;
+mod context;
+mod disk;
+mod draw;
+mod json;
+mod run;
+mod test;
+
+use std::process::ExitCode;
+
+use clap::{ArgMatches, Command};
+
+use crate::diagnostics::Diagnostic;
+use crate::text::Lang;
+use context::{Context, Status};
+
+/// An error that a command returns is shown, in text or JSON, and the exit status is 2.
+type Outcome = Result<Status, Diagnostic>;
+
+/// How a command is spelt, and what it does.
+type Subcommand = (fn(Lang) -> Command, fn(&mut Context, &ArgMatches) -> Outcome);
+
+const COMMANDS: &[Subcommand] = &[
+    (run::run_command, run::run),
+    (run::check_command, run::check),
+    (run::eval_command, run::eval),
+    (test::command_line, test::test),
+    (arguments::completions_command, arguments::completions),
+];
+
+/// Runs the command line of the current process, and gives its exit status.
+pub fn main() -> ExitCode {
+    let status = crate::stack::with_room(|| {
+        let words: Vec<_> = std::env::args_os().collect();
+        let mut context = Context::before_parsing(&words);
+        let outcome = arguments::parse(&context, &words)
+            .and_then(|matches| matches.map_or(Ok(Status::Ok), |matches| dispatch(&mut context, &matches)));
+        let status = outcome.unwrap_or_else(|fault| context.refuse(&[fault]));
+        if context.output_failed() { Status::Error } else { status }
+    });
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(context: &mut Context, matches: &ArgMatches) -> Outcome {
+    context.configure(matches)?;
+    let (name, given) = matches.subcommand().unwrap_or(("repl", matches));
+    let found = COMMANDS.iter().find(|(command, _)| command(Lang::En).get_name() == name);
+    found.map_or(Ok(Status::Error), |(_, carry_out)| carry_out(context, given))
 }

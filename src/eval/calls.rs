@@ -19,8 +19,12 @@ impl<'p> Machine<'p> {
     pub(super) fn enter(&mut self, index: usize, frame: usize, call: &Node) -> Eval<(&'p Function, Caller)> {
         let function = &*self.functions[index];
         self.depth += 1;
-        if self.depth > 16 && (self.depth > limits::CALL_DEPTH || self.depth.is_multiple_of(8) && !crate::stack::has_room()) {
-            return Err(common::limit(say::call_depth(), limits::CALL_DEPTH).with_help(say::endless_recursion()).at(&call.span));
+        if self.depth > 16
+            && (self.depth > limits::CALL_DEPTH || self.depth.is_multiple_of(8) && !crate::stack::has_room())
+        {
+            return Err(common::limit(say::call_depth(), limits::CALL_DEPTH)
+                .with_help(say::endless_recursion())
+                .at(&call.span));
         }
         self.spend(function.cost as usize).map_err(|fault| fault.at(&call.span))?;
         if !self.is_used[index] && !self.is_trial {
@@ -63,7 +67,13 @@ impl<'p> Machine<'p> {
     }
 
     #[inline(always)]
-    fn call_with<T>(&mut self, index: usize, arguments: &'p [Option<Node>], call: &'p Node, body: impl FnOnce(&mut Self, &'p Node) -> Eval<T>) -> Eval<T> {
+    fn call_with<T>(
+        &mut self,
+        index: usize,
+        arguments: &'p [Option<Node>],
+        call: &'p Node,
+        body: impl FnOnce(&mut Self, &'p Node) -> Eval<T>,
+    ) -> Eval<T> {
         let (frame, mut is_complete) = (self.stack.len(), true);
         for argument in arguments {
             let value = match argument {
@@ -76,7 +86,8 @@ impl<'p> Machine<'p> {
             self.stack.push(value);
         }
         let (function, caller) = self.enter(index, frame, call)?;
-        let ready = if is_complete && function.guards.is_empty() { Ok(()) } else { self.prepare(function, arguments, call) };
+        let ready =
+            if is_complete && function.guards.is_empty() { Ok(()) } else { self.prepare(function, arguments, call) };
         let result = ready.and_then(|()| body(self, &function.code.body));
         self.leave(function, caller, call, result)
     }

@@ -37,7 +37,10 @@ impl Datum {
 
     /// In the order of the type, which is the order that the author wrote.
     pub fn fields(&self) -> impl Iterator<Item = (&Label, Self)> {
-        self.ty.fields().iter().map(|field| (&field.label, Self::new(self.value.field(field.label.name).clone(), &field.ty)))
+        self.ty
+            .fields()
+            .iter()
+            .map(|field| (&field.label, Self::new(self.value.field(field.label.name).clone(), &field.ty)))
     }
 
     pub fn field(&self, name: &str) -> Self {
@@ -65,13 +68,16 @@ impl Datum {
             Value::Text(text) => text.localize(lang),
             Value::List(_) | Value::Record(_) if *room == 0 => "…".to_owned(),
             Value::List(items) => {
-                let mut shown: Vec<String> = self.items().take(SHOWN_ITEMS).map(|item| item.show_within(digits, lang, room)).collect();
+                let mut shown: Vec<String> =
+                    self.items().take(SHOWN_ITEMS).map(|item| item.show_within(digits, lang, room)).collect();
                 shown.extend((items.len() > SHOWN_ITEMS).then(|| format!("… ({})", items.len())));
                 format!("[{}]", shown.join(separator))
             }
             Value::Record(_) => {
                 let fields = self.fields().filter(|(_, field)| !matches!(field.value, Value::Function(_)));
-                let shown: Vec<String> = fields.map(|(label, field)| format!("{} = {}", label.name, field.show_within(digits, lang, room))).collect();
+                let shown: Vec<String> = fields
+                    .map(|(label, field)| format!("{} = {}", label.name, field.show_within(digits, lang, room)))
+                    .collect();
                 format!("{{{}}}", shown.join(separator))
             }
             Value::Function(_) => self.ty.spelling(lang),

@@ -81,7 +81,9 @@ pub fn blame(mut fault: Diagnostic, function: &Function, call: &Span) -> Diagnos
 pub fn in_statement(fault: Diagnostic, statement: &Span) -> Diagnostic {
     match fault.span.clone() {
         None => fault.at(statement),
-        Some(place) if place.source.in_library && !statement.source.in_library => fault.moved_to(statement, check::in_library()),
+        Some(place) if place.source.in_library && !statement.source.in_library => {
+            fault.moved_to(statement, check::in_library())
+        }
         Some(place) if !statement.contains(&place) => fault.with_related(statement, say::while_computing()),
         Some(_) => fault,
     }

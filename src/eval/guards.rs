@@ -30,7 +30,9 @@ impl<'p> Machine<'p> {
             let Some(item) = self.failure(condition)? else { continue };
             let describe = |machine: &mut Self| {
                 let fault = machine.breach(guard, condition, item);
-                match entered.and_then(|(function, call)| Some((function.entry.as_ref().filter(|entry| !entry.in_library())?, call))) {
+                match entered.and_then(|(function, call)| {
+                    Some((function.entry.as_ref().filter(|entry| !entry.in_library())?, call))
+                }) {
                     Some((entry, call)) => fault.about(&entry.name).at(&call.span),
                     None => fault.at(&condition.span),
                 }
@@ -65,7 +67,8 @@ impl<'p> Machine<'p> {
     fn breach(&mut self, guard: &'p Guard, condition: &'p Node, item: usize) -> Diagnostic {
         let mut values = Vec::new();
         let rule = self.describe(condition, item, &mut values);
-        let own_words = guard.message.as_ref().and_then(|message| self.recovering(|machine| machine.value(message)).ok()?.ok());
+        let own_words =
+            guard.message.as_ref().and_then(|message| self.recovering(|machine| machine.value(message)).ok()?.ok());
         let values = Text::join(values, "; ");
         let detail = if values.en.is_empty() { say::broken_rule(&rule) } else { say::broken_rule_with(&rule, &values) };
         match (own_words, guard.is_error) {

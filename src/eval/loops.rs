@@ -10,11 +10,19 @@ use crate::value::Value;
 
 /// The gap that an item is, or that its row of a data file has.
 fn gap_in(item: &Value) -> Option<&Value> {
-    if item.is_gap() { Some(item) } else { item.fields().iter().map(|(_, field)| field).find(|field| matches!(field, Value::Gap { row: Some(_) })) }
+    if item.is_gap() {
+        Some(item)
+    } else {
+        item.fields().iter().map(|(_, field)| field).find(|field| matches!(field, Value::Gap { row: Some(_) }))
+    }
 }
 
 pub fn within_length(length: usize, node: &Node) -> Eval<usize> {
-    if length > limits::LIST_LENGTH { Err(common::limit(say::list_length(), limits::LIST_LENGTH).at(&node.span)) } else { Ok(length) }
+    if length > limits::LIST_LENGTH {
+        Err(common::limit(say::list_length(), limits::LIST_LENGTH).at(&node.span))
+    } else {
+        Ok(length)
+    }
 }
 
 /// The items of a value that must be a list and may be `none`.
@@ -27,7 +35,9 @@ impl<'p> Machine<'p> {
     pub(super) fn keeping_gap(&mut self, item: &Value, work: impl FnOnce(&mut Self) -> Eval<Value>) -> Eval<Value> {
         match gap_in(item) {
             None => work(self),
-            Some(gap) => self.recovering(work)?.or_else(|fault| if faults::is_gap(&fault) { Ok(gap.clone()) } else { Err(fault) }),
+            Some(gap) => self
+                .recovering(work)?
+                .or_else(|fault| if faults::is_gap(&fault) { Ok(gap.clone()) } else { Err(fault) }),
         }
     }
 
@@ -38,7 +48,9 @@ impl<'p> Machine<'p> {
         let Some(&(_, first)) = gaps.peek() else { return };
         let are_rows = matches!(first, Value::Gap { row: Some(_) });
         self.warn(node, |_| {
-            let mut places: Vec<usize> = gaps.map(|(index, gap)| if let Value::Gap { row: Some(row) } = gap { *row as usize } else { index + 1 }).collect();
+            let mut places: Vec<usize> = gaps
+                .map(|(index, gap)| if let Value::Gap { row: Some(row) } = gap { *row as usize } else { index + 1 })
+                .collect();
             places.sort_unstable();
             let runs = places.chunk_by(|a, b| b - a <= 1).map(|run| match run {
                 [first, .., last] if first != last => format!("{first}–{last}"),
@@ -47,7 +59,8 @@ impl<'p> Machine<'p> {
             let mut named: Vec<String> = runs.take(NAMED + 1).collect();
             named.iter_mut().skip(NAMED).for_each(|rest| *rest = "…".to_owned());
             let named = Text::join(named, ", ");
-            if are_rows { say::gaps_in_rows(places.len(), named) } else { say::gaps_at(places.len(), named) }.at(&node.span)
+            if are_rows { say::gaps_in_rows(places.len(), named) } else { say::gaps_at(places.len(), named) }
+                .at(&node.span)
         });
     }
 
@@ -57,7 +70,14 @@ impl<'p> Machine<'p> {
         Ok(Value::list(results))
     }
 
-    fn run_loop(&mut self, each: &'p Each, level: usize, items: &Value, results: &mut Vec<Value>, node: &'p Node) -> Eval<()> {
+    fn run_loop(
+        &mut self,
+        each: &'p Each,
+        level: usize,
+        items: &Value,
+        results: &mut Vec<Value>,
+        node: &'p Node,
+    ) -> Eval<()> {
         let this = &each.loops[level];
         let mut undecided = Vec::new();
         for (index, item) in items_of(items, &this.items)?.iter().enumerate() {
@@ -88,9 +108,17 @@ impl<'p> Machine<'p> {
         Ok(())
     }
 
-    pub(super) fn call_each(&mut self, function: usize, arguments: &[Option<Value>], spread: &[bool], node: &'p Node) -> Eval<Value> {
+    pub(super) fn call_each(
+        &mut self,
+        function: usize,
+        arguments: &[Option<Value>],
+        spread: &[bool],
+        node: &'p Node,
+    ) -> Eval<Value> {
         let lists = arguments.iter().enumerate().filter(|(index, _)| spread[*index]);
-        let lists: Vec<(usize, &[Value])> = lists.filter_map(|(index, list)| Some(items_of(list.as_ref()?, node).map(|items| (index, items)))).collect::<Eval<_>>()?;
+        let lists: Vec<(usize, &[Value])> = lists
+            .filter_map(|(index, list)| Some(items_of(list.as_ref()?, node).map(|items| (index, items))))
+            .collect::<Eval<_>>()?;
         let length = lists.first().map_or(0, |(_, items)| items.len());
         if let Some((_, other)) = lists.iter().find(|(_, items)| items.len() != length) {
             return Err(say::different_lengths(length, other.len()).at(&node.span));

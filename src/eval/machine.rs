@@ -101,7 +101,13 @@ impl<'p> Machine<'p> {
     }
 
     pub(super) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { height: self.stack.len(), base: self.base, depth: self.depth, is_trial: self.is_trial, warnings: self.warnings.len() }
+        Checkpoint {
+            height: self.stack.len(),
+            base: self.base,
+            depth: self.depth,
+            is_trial: self.is_trial,
+            warnings: self.warnings.len(),
+        }
     }
 
     pub(super) fn recover<T>(&mut self, point: Checkpoint, result: Eval<T>) -> Eval<Eval<T>> {
@@ -191,7 +197,9 @@ impl<'p> Machine<'p> {
             }
             Op::Math(builtin, function, inner) => {
                 let x = self.operand(inner)?;
-                Some(function(x)).filter(|y| y.is_finite()).ok_or_else(|| faults::undefined(builtin, &[x], std::slice::from_ref(inner), node))
+                Some(function(x))
+                    .filter(|y| y.is_finite())
+                    .ok_or_else(|| faults::undefined(builtin, &[x], std::slice::from_ref(inner), node))
             }
             Op::If(parts) => {
                 let taken = if self.truth(&parts[0])? { &parts[1] } else { &parts[2] };
@@ -289,7 +297,9 @@ impl<'p> Machine<'p> {
     #[inline(never)]
     fn strict(&mut self, operation: &'p Operation, operands: &'p [Node], node: &'p Node) -> Eval<Value> {
         match (operation, operands) {
-            (Operation::Field(name), [Node { op: Op::Local(slot), ty, .. }]) if !ty.is_list() => Ok(super::operations::field(&self.stack[self.base + slot], *name)),
+            (Operation::Field(name), [Node { op: Op::Local(slot), ty, .. }]) if !ty.is_list() => {
+                Ok(super::operations::field(&self.stack[self.base + slot], *name))
+            }
             (_, [only]) => {
                 let values = [self.quick_value(only)?];
                 self.apply(operation, &values, operands, node)
@@ -322,7 +332,10 @@ impl<'p> Machine<'p> {
             }
             Op::Shared(function) => self.constant(*function, node),
             Op::CallEach(function, arguments, spread) => {
-                let values = arguments.iter().map(|argument| argument.as_ref().map(|argument| self.value(argument)).transpose()).collect::<Eval<Vec<_>>>()?;
+                let values = arguments
+                    .iter()
+                    .map(|argument| argument.as_ref().map(|argument| self.value(argument)).transpose())
+                    .collect::<Eval<Vec<_>>>()?;
                 self.call_each(*function, &values, spread, node)
             }
             Op::Each(each) => {
@@ -342,6 +355,7 @@ impl<'p> Machine<'p> {
                 let ends = [self.operand(&over.from)?, self.operand(&over.to)?];
                 self.integral(over, body, ends, node).map(Value::Number)
             }
+            Op::Trial(inner) => self.as_trial(|machine| machine.value(inner)),
             Op::Attempt(inner) => Ok(self.recovering(|machine| machine.value(inner))?.unwrap_or_default()),
             Op::Lookup(table) => {
                 let keys = &self.stack[self.base..self.base + table.layout.keys.len()];

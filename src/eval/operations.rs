@@ -36,7 +36,12 @@ pub fn number_of(value: &Value, node: &Node) -> Eval<f64> {
 
 impl<'p> Machine<'p> {
     /// Applies a rule for single values under any lists. Inside a list, a gap gives a gap.
-    pub(super) fn itemwise<const N: usize>(&mut self, values: [&Value; N], node: &Node, rule: &mut impl FnMut([&Value; N]) -> Eval<Value>) -> Eval<Value> {
+    pub(super) fn itemwise<const N: usize>(
+        &mut self,
+        values: [&Value; N],
+        node: &Node,
+        rule: &mut impl FnMut([&Value; N]) -> Eval<Value>,
+    ) -> Eval<Value> {
         let mut lengths = values.iter().filter(|value| matches!(value, Value::List(_))).map(|list| list.items().len());
         let Some(length) = lengths.next() else { return rule(values) };
         if let Some(other) = lengths.find(|&other| other != length) {
@@ -54,19 +59,34 @@ impl<'p> Machine<'p> {
         Ok(Value::list(results))
     }
 
-    pub(super) fn apply(&mut self, operation: &'p Operation, values: &[Value], operands: &'p [Node], node: &'p Node) -> Eval<Value> {
+    pub(super) fn apply(
+        &mut self,
+        operation: &'p Operation,
+        values: &[Value],
+        operands: &'p [Node],
+        node: &'p Node,
+    ) -> Eval<Value> {
         // An optional list that was not given must not pass for a list of gaps.
-        if let (Operation::Arithmetic(_) | Operation::Compare(_), Some(index)) = (operation, values.iter().position(Value::is_gap)) {
+        if let (Operation::Arithmetic(_) | Operation::Compare(_), Some(index)) =
+            (operation, values.iter().position(Value::is_gap))
+        {
             return Err(faults::no_value(&values[index], &operands[index]));
         }
         match operation {
-            Operation::Negate => self.itemwise([&values[0]], node, &mut |[x]| Ok(Value::Number(0.0 - number_of(x, &operands[0])?))),
-            Operation::Not => self.itemwise([&values[0]], node, &mut |[x]| Ok(Value::Bool(!super::machine::truth_of(x, &operands[0])?))),
-            Operation::Arithmetic(sign) => self.itemwise([&values[0], &values[1]], node, &mut |[a, b]| calculate(*sign, a, b, [&operands[0], &operands[1]], node)),
+            Operation::Negate => {
+                self.itemwise([&values[0]], node, &mut |[x]| Ok(Value::Number(0.0 - number_of(x, &operands[0])?)))
+            }
+            Operation::Not => self
+                .itemwise([&values[0]], node, &mut |[x]| Ok(Value::Bool(!super::machine::truth_of(x, &operands[0])?))),
+            Operation::Arithmetic(sign) => self.itemwise([&values[0], &values[1]], node, &mut |[a, b]| {
+                calculate(*sign, a, b, [&operands[0], &operands[1]], node)
+            }),
             Operation::Compare(signs) => {
                 let mut verdict = Value::Bool(true);
                 for (sign, pair) in signs.iter().zip(values.windows(2)) {
-                    verdict = self.itemwise([&verdict, &pair[0], &pair[1]], node, &mut |[so_far, a, b]| Ok(Value::Bool(*so_far == Value::Bool(true) && holds(*sign, a, b))))?;
+                    verdict = self.itemwise([&verdict, &pair[0], &pair[1]], node, &mut |[so_far, a, b]| {
+                        Ok(Value::Bool(*so_far == Value::Bool(true) && holds(*sign, a, b)))
+                    })?;
                 }
                 Ok(verdict)
             }
@@ -76,7 +96,8 @@ impl<'p> Machine<'p> {
                 let items = items_of(&values[0], &operands[0])?;
                 self.itemwise([&values[1]], node, &mut |[index]| {
                     let index = number_of(index, &operands[1])?;
-                    let item = whole(index).filter(|&index| index >= 1.0).and_then(|index| items.get(index as usize - 1));
+                    let item =
+                        whole(index).filter(|&index| index >= 1.0).and_then(|index| items.get(index as usize - 1));
                     item.cloned().ok_or_else(|| say::no_such_item(index, items.len()).at(&node.span))
                 })
             }
@@ -91,16 +112,31 @@ impl<'p> Machine<'p> {
     }
 
     /// The value as exactly this type: its options spelt out, only its fields, and each number converted.
-    pub fn rebuilt(&mut self, value: &Value, ty: &Type, node: &Node, convert: &impl Fn(f64, &Unit) -> f64) -> Eval<Value> {
+    pub fn rebuilt(
+        &mut self,
+        value: &Value,
+        ty: &Type,
+        node: &Node,
+        convert: &impl Fn(f64, &Unit) -> f64,
+    ) -> Eval<Value> {
         self.spend(4)?;
         match (value, ty) {
-            (Value::Number(x), Type::Number(unit, _)) => {
-                Some(convert(*x, unit)).filter(|x| x.is_finite()).map(Value::Number).ok_or_else(|| say::overflow(x, "→", unit).at(&node.span))
+            (Value::Number(x), Type::Number(unit, _)) => Some(convert(*x, unit))
+                .filter(|x| x.is_finite())
+                .map(Value::Number)
+                .ok_or_else(|| say::overflow(x, "→", unit).at(&node.span)),
+            (Value::Text(text), Type::Choice(options)) => {
+                options.choose(text).cloned().map(Value::text).map_err(|fault| fault.at(&node.span))
             }
-            (Value::Text(text), Type::Choice(options)) => options.choose(text).cloned().map(Value::text).map_err(|fault| fault.at(&node.span)),
-            (Value::List(items), Type::List(item)) => items.iter().map(|value| self.rebuilt(value, item, node, convert)).collect::<Eval<Vec<_>>>().map(Value::list),
+            (Value::List(items), Type::List(item)) => items
+                .iter()
+                .map(|value| self.rebuilt(value, item, node, convert))
+                .collect::<Eval<Vec<_>>>()
+                .map(Value::list),
             (Value::Record(_), Type::Record(fields)) => {
-                let fields = fields.iter().map(|field| Ok((field.label.name, self.rebuilt(value.field(field.label.name), &field.ty, node, convert)?)));
+                let fields = fields.iter().map(|field| {
+                    Ok((field.label.name, self.rebuilt(value.field(field.label.name), &field.ty, node, convert)?))
+                });
                 fields.collect::<Eval<Vec<_>>>().map(Value::of_fields)
             }
             _ => Ok(value.clone()),
@@ -117,18 +153,31 @@ impl<'p> Machine<'p> {
         let exact = whole(steps);
         let count = within_length((exact.unwrap_or(steps.floor()) + 1.0) as usize, node)?;
         self.spend(2 * count).map_err(|fault| fault.at(&node.span))?;
-        let at = |index: usize| if exact == Some(index as f64) { to } else { arithmetic(Arithmetic::Add, from, index as f64 * step).unwrap_or(to) };
+        let at = |index: usize| {
+            if exact == Some(index as f64) {
+                to
+            } else {
+                arithmetic(Arithmetic::Add, from, index as f64 * step).unwrap_or(to)
+            }
+        };
         Ok(Value::numbers((0..count).map(at)))
     }
 
-    fn text(&mut self, templates: &[Vec<Piece<usize>>; 2], values: &[Value], operands: &[Node], node: &Node) -> Eval<Value> {
+    fn text(
+        &mut self,
+        templates: &[Vec<Piece<usize>>; 2],
+        values: &[Value],
+        operands: &[Node],
+        node: &Node,
+    ) -> Eval<Value> {
         let fill = |lang: Lang| {
             let mut text = String::new();
             for piece in lang.pick(&templates[0], &templates[1]) {
                 match piece {
                     _ if text.len() > limits::TEXT_LENGTH => break,
                     Piece::Words(words) => text.push_str(words),
-                    Piece::Value(index) => text.push_str(&Datum::new(values[*index].clone(), &operands[*index].ty).show(QUOTED_DIGITS, lang)),
+                    Piece::Value(index) => text
+                        .push_str(&Datum::new(values[*index].clone(), &operands[*index].ty).show(QUOTED_DIGITS, lang)),
                 }
             }
             text

@@ -85,20 +85,25 @@ impl Run {
 
 /// Whether a printed value matches an exact one, by its own tolerance or else by its last digit.
 pub fn matches_claim(claim: &Claim, exact: &Value) -> bool {
-    let (Value::Number(stated), Value::Number(exact), Some(unit), Some(digits)) = (&claim.value, exact, claim.ty.unit(), &claim.digits) else {
+    let (Value::Number(stated), Value::Number(exact), Some(unit), Some(digits)) =
+        (&claim.value, exact, claim.ty.unit(), &claim.digits)
+    else {
         return claim.value.equals(exact);
     };
     let within = |gap: f64, limit: f64| gap.abs() <= limit * (1.0 + 1e-9);
     match claim.tolerance {
         Some(Tolerance::Absolute(limit)) => within(stated - exact, limit),
-        Some(Tolerance::Relative(share)) => within(unit.in_unit(*stated) - unit.in_unit(*exact), share * unit.in_unit(*stated).abs()),
+        Some(Tolerance::Relative(share)) => {
+            within(unit.in_unit(*stated) - unit.in_unit(*exact), share * unit.in_unit(*stated).abs())
+        }
         None => printed::matches(unit.in_unit(*stated), printed::last_digit(digits), unit.in_unit(*exact)),
     }
 }
 
 pub fn run(program: &Program, statements: &[Statement], options: RunOptions) -> Run {
     let tracer = Tracer::new(program, Machine::new(program, options.known, options.budget));
-    let trace = options.trace.then(|| Trace { title: program.title.clone(), digits: program.digits, items: Vec::new() });
+    let trace =
+        options.trace.then(|| Trace { title: program.title.clone(), digits: program.digits, items: Vec::new() });
     let mut runner = Runner { tracer, run: Run { trace, ..Run::default() } };
     crate::stack::with_room(|| {
         for statement in statements {
@@ -130,7 +135,8 @@ impl<'p> Runner<'p> {
             (Err(fault), _) => {
                 let is_fatal = faults::is_fatal(&fault);
                 self.run.diagnostics.push(faults::in_statement(fault, span));
-                return !is_fatal && self.run.diagnostics.iter().filter(|fault| fault.is_error()).count() < limits::ERRORS;
+                return !is_fatal
+                    && self.run.diagnostics.iter().filter(|fault| fault.is_error()).count() < limits::ERRORS;
             }
         }
         true
@@ -168,15 +174,18 @@ impl<'p> Runner<'p> {
                 if value.is_gap() {
                     return Err(faults::no_value(&value, &code.body));
                 }
-                self.tracer.machine.warn_of_gaps(value.items().iter().enumerate().filter(|(_, item)| item.is_gap()), &code.body);
+                self.tracer
+                    .machine
+                    .warn_of_gaps(value.items().iter().enumerate().filter(|(_, item)| item.is_gap()), &code.body);
                 let passed = first_failure(&value).is_none();
                 self.run.checks.push(CheckOutcome { span: span.clone(), caption: caption.clone(), passed });
                 ItemKind::Check { condition, passed, caption: caption.clone() }
             }
             StatementKind::Stated(stated) => self.stated(stated, span)?,
-            StatementKind::Plot { code, caption } => {
-                ItemKind::Plot { figure: Datum::new(self.tracer.machine.evaluate(code)?, &code.body.ty), caption: caption.clone() }
-            }
+            StatementKind::Plot { code, caption } => ItemKind::Plot {
+                figure: Datum::new(self.tracer.machine.evaluate(code)?, &code.body.ty),
+                caption: caption.clone(),
+            },
         })
     }
 
@@ -184,7 +193,14 @@ impl<'p> Runner<'p> {
         let formula = self.formula(target)?;
         let actual = Datum::new(formula.raw(), &target.body.ty);
         let verdict = if matches_claim(claim, &actual.value) { Verdict::Agrees } else { Verdict::Wrong };
-        self.run.stated.push(StatedOutcome { name: name.clone(), span: span.clone(), caption: caption.clone(), claim: claim.clone(), actual, verdict });
+        self.run.stated.push(StatedOutcome {
+            name: name.clone(),
+            span: span.clone(),
+            caption: caption.clone(),
+            claim: claim.clone(),
+            actual,
+            verdict,
+        });
         Ok(ItemKind::Stated { target: formula, index: self.run.stated.len() - 1 })
     }
 }

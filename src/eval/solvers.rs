@@ -42,7 +42,8 @@ impl<'p> Machine<'p> {
     }
 
     fn crossing(&mut self, over: &Over, sides: &'p [Node; 2], ends: [f64; 2], node: &'p Node) -> Eval<Crossing> {
-        let (a, b) = ((ends[0], self.gap_at(over, sides, ends[0], node)?), (ends[1], self.gap_at(over, sides, ends[1], node)?));
+        let (a, b) =
+            ((ends[0], self.gap_at(over, sides, ends[0], node)?), (ends[1], self.gap_at(over, sides, ends[1], node)?));
         if !roots::changes_sign(a, b) {
             for end in ends {
                 if self.sides_at(over, sides, end, node).is_ok_and(|[left, right]| nearly_equal(left, right)) {
@@ -52,7 +53,9 @@ impl<'p> Machine<'p> {
             return Err(self.no_root(over, sides, ends, node)?);
         }
         // A relative tolerance never quite reaches a root that is exactly zero.
-        if ends[0] * ends[1] < 0.0 && self.recovering(|machine| machine.gap_at(over, sides, 0.0, node))?.is_ok_and(|gap| gap == 0.0) {
+        if ends[0] * ends[1] < 0.0
+            && self.recovering(|machine| machine.gap_at(over, sides, 0.0, node))?.is_ok_and(|gap| gap == 0.0)
+        {
             return Ok(Crossing::Root(0.0));
         }
         roots::crossing(&mut |x| self.gap_at(over, sides, x, node), a, b)
@@ -60,7 +63,8 @@ impl<'p> Machine<'p> {
 
     #[cold]
     fn no_root(&mut self, over: &Over, sides: &'p [Node; 2], ends: [f64; 2], node: &'p Node) -> Eval<Diagnostic> {
-        let unit: &Type = if sides[1].ty.unit().is_some_and(|unit| !unit.is_one()) { &sides[1].ty } else { &sides[0].ty };
+        let unit: &Type =
+            if sides[1].ty.unit().is_some_and(|unit| !unit.is_one()) { &sides[1].ty } else { &sides[0].ty };
         let mut at = |x| {
             let [left, right] = self.sides_at(over, sides, x, node)?;
             Eval::Ok(say::sides_at(Datum::number(x, &node.ty), Datum::number(left, unit), Datum::number(right, unit)))
@@ -69,9 +73,15 @@ impl<'p> Machine<'p> {
         if node.span.source.in_library {
             return Ok(fault);
         }
-        let grid = self.recovering(|machine| roots::grid(&mut |x| machine.gap_at(over, sides, x, node), ends[0], ends[1], HINT_PARTS))?.unwrap_or_default();
+        let grid = self
+            .recovering(|machine| {
+                roots::grid(&mut |x| machine.gap_at(over, sides, x, node), ends[0], ends[1], HINT_PARTS)
+            })?
+            .unwrap_or_default();
         let hint = grid.windows(2).find(|pair| roots::changes_sign(pair[0], pair[1]));
-        Ok(fault.with_help(hint.map_or_else(say::widen_interval, |pair| say::narrow_interval(Datum::number(pair[0].0, &node.ty), Datum::number(pair[1].0, &node.ty)))))
+        Ok(fault.with_help(hint.map_or_else(say::widen_interval, |pair| {
+            say::narrow_interval(Datum::number(pair[0].0, &node.ty), Datum::number(pair[1].0, &node.ty))
+        })))
     }
 
     pub(super) fn integral(&mut self, over: &Over, body: &'p Node, [from, to]: [f64; 2], node: &'p Node) -> Eval<f64> {
@@ -81,6 +91,8 @@ impl<'p> Machine<'p> {
             self.operand(body)
         };
         let sum = quadrature::integral(&mut integrand, from, to)?.filter(|sum| sum.is_finite());
-        sum.ok_or_else(|| say::divergent(Datum::number(from, &over.from.ty), Datum::number(to, &over.to.ty)).at(&node.span))
+        sum.ok_or_else(|| {
+            say::divergent(Datum::number(from, &over.from.ty), Datum::number(to, &over.to.ty)).at(&node.span)
+        })
     }
 }

@@ -48,7 +48,9 @@ impl Importer {
     fn load(&mut self, files: &dyn Files, path: &Path) -> Result<Arc<Module>, Diagnostic> {
         if let Some(first) = self.under_way.iter().position(|open| open == path) {
             let circle = self.under_way[first..].iter().map(PathBuf::as_path).chain([path]);
-            return Err(say::import_cycle(circle.map(|path| path.display().to_string()).collect::<Vec<_>>().join(" → ")));
+            return Err(say::import_cycle(
+                circle.map(|path| path.display().to_string()).collect::<Vec<_>>().join(" → "),
+            ));
         }
         if self.under_way.len() > limits::NESTING {
             return Err(common::limit(say::import_depth(), limits::NESTING));

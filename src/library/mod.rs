@@ -59,7 +59,13 @@ impl Library {
     }
 
     pub fn in_folder(files: Arc<dyn Files>, root: &Path) -> Self {
-        Self { files, root: normalize(root), paths: OnceLock::new(), modules: Mutex::default(), register: OnceLock::new() }
+        Self {
+            files,
+            root: normalize(root),
+            paths: OnceLock::new(),
+            modules: Mutex::default(),
+            register: OnceLock::new(),
+        }
     }
 
     pub fn files(&self) -> &dyn Files {
@@ -86,8 +92,11 @@ impl Library {
 
     pub fn module(&self, name: Name) -> Option<Arc<Module>> {
         let load = || {
-            let read = |path: &PathBuf| Ok(Source::library(path.to_string_lossy().replace('\\', "/"), &read_text(self.files(), path)?));
-            let sources: Vec<_> = self.sheets().filter(|(module, _)| *module == name.as_str()).map(|(_, path)| read(path)).collect();
+            let read = |path: &PathBuf| {
+                Ok(Source::library(path.to_string_lossy().replace('\\', "/"), &read_text(self.files(), path)?))
+            };
+            let sources: Vec<_> =
+                self.sheets().filter(|(module, _)| *module == name.as_str()).map(|(_, path)| read(path)).collect();
             (!sources.is_empty()).then(|| Arc::new(Module::new(name, sources)))
         };
         self.modules.lock().unwrap_or_else(PoisonError::into_inner).entry(name).or_insert_with(load).clone()

@@ -81,7 +81,8 @@ impl Module {
                 self.by_name.insert(name, self.items.len() - 1).is_none()
             };
             if !is_new {
-                self.faults.push(say::defined_twice(name, self.name).at(&split.source.span(last.range.start, last.range.end)));
+                self.faults
+                    .push(say::defined_twice(name, self.name).at(&split.source.span(last.range.start, last.range.end)));
             }
         }
         self.files.push(File { split, uses, terms });

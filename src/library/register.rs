@@ -66,7 +66,8 @@ impl Register {
 
     pub fn cite(&self, id: &str) -> Citation {
         let mut parts = id.splitn(3, ':');
-        let (key, kind, number) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+        let (key, kind, number) =
+            (parts.next().unwrap_or_default(), parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
         let document = self.documents.iter().find(|document| document.key == key).cloned();
         let is_line = number.strip_prefix('L').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         let place = self.places.get(id).cloned().or_else(|| match kind {
@@ -78,7 +79,9 @@ impl Register {
             "ex" => Some(say::example_number(number)),
             _ => None,
         });
-        let text = document.as_ref().map_or_else(|| Text::same(id), |document| Text::join([&document.short].into_iter().chain(&place), ", "));
+        let text = document
+            .as_ref()
+            .map_or_else(|| Text::same(id), |document| Text::join([&document.short].into_iter().chain(&place), ", "));
         Citation { id: Some(id.to_owned()), document, place, text }
     }
 }

@@ -2,6 +2,6 @@
 
 pub mod least_squares;
 pub mod printed;
-pub mod special;
 pub mod quadrature;
 pub mod roots;
+pub mod special;

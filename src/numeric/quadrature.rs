@@ -42,10 +42,13 @@ pub fn integral<E>(f: &mut impl FnMut(f64) -> Result<f64, E>, from: f64, to: f64
         return Ok(Some(0.0));
     }
     let at = |index: usize| from + (to - from) * index as f64 / FIRST_PIECES as f64;
-    let mut pieces = (0..FIRST_PIECES).map(|index| piece(f, at(index), at(index + 1))).collect::<Result<Vec<_>, E>>()?;
+    let mut pieces =
+        (0..FIRST_PIECES).map(|index| piece(f, at(index), at(index + 1))).collect::<Result<Vec<_>, E>>()?;
     loop {
-        let (error, size) = pieces.iter().fold((0.0, 0.0), |(error, size), piece| (error + piece.error, size + piece.size));
-        let worst = (0..pieces.len()).fold(0, |worst, index| if pieces[index].error > pieces[worst].error { index } else { worst });
+        let (error, size) =
+            pieces.iter().fold((0.0, 0.0), |(error, size), piece| (error + piece.error, size + piece.size));
+        let worst = (0..pieces.len())
+            .fold(0, |worst, index| if pieces[index].error > pieces[worst].error { index } else { worst });
         let (left, right) = (pieces[worst].from, pieces[worst].to);
         let is_too_narrow = (right - left).abs() < (1e-13 * left.abs()).max(1e-100 * (to - from).abs());
         if error <= AIM * size || is_too_narrow || pieces.len() >= MAX_PIECES {

@@ -33,7 +33,11 @@ pub fn crossing<E>(f: &mut impl FnMut(f64) -> Result<f64, E>, a: Point, b: Point
 }
 
 /// The best point and the other end of the final bracket. The tolerance is relative, for roots near zero.
-fn brent<E>(f: &mut impl FnMut(f64) -> Result<f64, E>, mut previous: Point, mut best: Point) -> Result<(Point, Point), E> {
+fn brent<E>(
+    f: &mut impl FnMut(f64) -> Result<f64, E>,
+    mut previous: Point,
+    mut best: Point,
+) -> Result<(Point, Point), E> {
     let floor = 1e-60 * (best.0 - previous.0).abs();
     let mut other = previous;
     let mut step = best.0 - previous.0;
@@ -118,7 +122,9 @@ mod tests {
     #[test]
     fn roots_keep_their_digits_at_any_scale() {
         for root in [1e-14, 1e-6, 0.3, 9e5] {
-            let Crossing::Root(found) = cross(|x| x.powf(5.0 / 3.0) - f64::powf(root, 5.0 / 3.0), 0.0, 1e6) else { panic!("{root}") };
+            let Crossing::Root(found) = cross(|x| x.powf(5.0 / 3.0) - f64::powf(root, 5.0 / 3.0), 0.0, 1e6) else {
+                panic!("{root}")
+            };
             assert_relative_eq!(found, root, max_relative = 1e-13);
         }
         assert!(matches!(cross(|x| (x - 0.3).cbrt(), 0.0, 1.0), Crossing::Root(_)));
@@ -127,7 +133,9 @@ mod tests {
 
     #[test]
     fn jumps_and_poles_are_told_from_roots() {
-        assert!(matches!(cross(|x| if x < 0.4 { x - 1.0 } else { x }, 0.0, 1.0), Crossing::Jump(x) if (x - 0.4).abs() < 1e-14));
+        assert!(
+            matches!(cross(|x| if x < 0.4 { x - 1.0 } else { x }, 0.0, 1.0), Crossing::Jump(x) if (x - 0.4).abs() < 1e-14)
+        );
         assert!(matches!(cross(f64::tan, 1.0, 2.0), Crossing::Pole(_)));
     }
 

@@ -28,7 +28,10 @@ pub struct Statement {
 
 #[derive(Clone, Debug)]
 pub enum StatementKind {
-    Heading { level: usize, text: String },
+    Heading {
+        level: usize,
+        text: String,
+    },
     Prose(Template),
     Title(Text),
     Lang(Lang),
@@ -37,7 +40,10 @@ pub enum StatementKind {
     Import(FileName),
     Plugin(FileName),
     Binding(Binding),
-    Check { condition: Expr, caption: Option<Text> },
+    Check {
+        condition: Expr,
+        caption: Option<Text>,
+    },
     Stated(Box<Stated>),
     Plot(Box<Plot>),
     Data(Data),
@@ -273,7 +279,11 @@ pub enum ExprKind {
     /// `a < b <= c`.
     Compare(Box<Expr>, Vec<(Comparison, Expr)>),
     Logic(Logic, Box<Expr>, Box<Expr>),
-    Range { from: Box<Expr>, to: Box<Expr>, step: Option<Box<Expr>> },
+    Range {
+        from: Box<Expr>,
+        to: Box<Expr>,
+        step: Option<Box<Expr>>,
+    },
     Convert(Box<Expr>, Span),
     Call(Box<Expr>, Arguments),
     Field(Box<Expr>, Ident),
@@ -283,8 +293,15 @@ pub enum ExprKind {
     Record(Vec<RecordPart>),
     Lambda(Vec<Parameter>, Box<Expr>),
     If(Box<[Expr; 3]>),
-    Solve { left: Box<Expr>, right: Box<Expr>, over: Box<Interval> },
-    Integrate { body: Box<Expr>, over: Box<Interval> },
+    Solve {
+        left: Box<Expr>,
+        right: Box<Expr>,
+        over: Box<Interval>,
+    },
+    Integrate {
+        body: Box<Expr>,
+        over: Box<Interval>,
+    },
     Block(Vec<Local>, Box<Expr>),
 }
 

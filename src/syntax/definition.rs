@@ -75,7 +75,14 @@ impl<'a> Reader<'a> {
         if expected.is_none() && outcome.is_empty() {
             return Err(say::example_form().at(span));
         }
-        Ok(Example { call, expected, tolerance, fails: outcome == "fails", warns: outcome == "warns", span: span.clone() })
+        Ok(Example {
+            call,
+            expected,
+            tolerance,
+            fails: outcome == "fails",
+            warns: outcome == "warns",
+            span: span.clone(),
+        })
     }
 
     pub fn definition(&self, pair: Pair<'a>, mut about: About, whole: &Span) -> Read<Definition> {
@@ -87,7 +94,8 @@ impl<'a> Reader<'a> {
             Some(_) => FunctionKind::Empirical,
         };
         let name = self.ident(&self.next(&mut parts)?);
-        let parameters = take(&mut parts, Rule::parameters).map(|list| self.parameters(list)).transpose()?.unwrap_or_default();
+        let parameters =
+            take(&mut parts, Rule::parameters).map(|list| self.parameters(list)).transpose()?.unwrap_or_default();
         let result = take(&mut parts, Rule::result).map(|result| self.outcome(result)).transpose()?;
         let body = match rule {
             Rule::function => {
@@ -146,7 +154,10 @@ impl<'a> Reader<'a> {
             Rule::record_type => TypeKind::Record(self.parameters(pair)?),
             Rule::function_type => {
                 let mut parts = pair.into_inner();
-                TypeKind::Function(self.parameters(self.next(&mut parts)?)?, Box::new(self.type_of(self.next(&mut parts)?)?))
+                TypeKind::Function(
+                    self.parameters(self.next(&mut parts)?)?,
+                    Box::new(self.type_of(self.next(&mut parts)?)?),
+                )
             }
             Rule::range_type => TypeKind::Range(self.span(&self.only(pair)?)),
             Rule::like_type => TypeKind::Like(self.ident(&self.only(pair)?)),

@@ -89,7 +89,9 @@ impl<'a> Reader<'a> {
                     rest.push((sign, right));
                     ExprKind::Compare(first, rest)
                 }
-                (Infix::Step, ExprKind::Range { from, to, step: None }) => ExprKind::Range { from, to, step: Some(Box::new(right)) },
+                (Infix::Step, ExprKind::Range { from, to, step: None }) => {
+                    ExprKind::Range { from, to, step: Some(Box::new(right)) }
+                }
                 (Infix::Step, _) => return Err(say::unexpected("step").at(&self.span(&token))),
                 (operator, kind) => {
                     let left = Box::new(Expr { kind, span: left.span });
@@ -166,7 +168,9 @@ impl<'a> Reader<'a> {
                 let (left, right) = (self.next_expression(&mut parts)?, self.next_expression(&mut parts)?);
                 ExprKind::Solve { left: Box::new(left), right: Box::new(right), over: self.interval(parts)? }
             }
-            Rule::integrate => ExprKind::Integrate { body: Box::new(self.next_expression(&mut parts)?), over: self.interval(parts)? },
+            Rule::integrate => {
+                ExprKind::Integrate { body: Box::new(self.next_expression(&mut parts)?), over: self.interval(parts)? }
+            }
             _ if word == "none" => ExprKind::None,
             _ => ExprKind::Bool(word == "true"),
         };
@@ -241,7 +245,10 @@ impl<'a> Reader<'a> {
             return Ok(ExprKind::Each(item, parts.map(|clause| self.for_clause(clause)).collect::<Read<_>>()?));
         }
         let Arguments { items, doubtful_comma: comma } = self.arguments(parts)?;
-        comma.map_or_else(|| Ok(ExprKind::List(items.into_iter().map(|item| item.value).collect())), |comma| Err(doubtful_comma(&comma)))
+        comma.map_or_else(
+            || Ok(ExprKind::List(items.into_iter().map(|item| item.value).collect())),
+            |comma| Err(doubtful_comma(&comma)),
+        )
     }
 
     pub fn for_clause(&self, pair: Pair<'a>) -> Read<ForClause> {
@@ -256,7 +263,8 @@ impl<'a> Reader<'a> {
         }
         let mut parts = pair.into_inner();
         let name = self.ident(&self.next(&mut parts)?);
-        let value = take(&mut parts, Rule::value).map_or_else(|| Ok(Expr::name(&name)), |value| self.expression(value))?;
+        let value =
+            take(&mut parts, Rule::value).map_or_else(|| Ok(Expr::name(&name)), |value| self.expression(value))?;
         Ok(RecordPart::Field { name, value, caption: self.caption(&mut parts) })
     }
 }
@@ -264,7 +272,9 @@ impl<'a> Reader<'a> {
 fn number(digits: String, unit: Option<Span>, span: Span) -> Read<Expr> {
     let is_zero = digits.split('e').next().is_some_and(|mantissa| !mantissa.contains(|c| ('1'..='9').contains(&c)));
     match digits.parse::<f64>() {
-        Ok(value) if value.is_normal() || is_zero => Ok(Expr { kind: ExprKind::Number(Number { value, digits: digits.into(), unit }), span }),
+        Ok(value) if value.is_normal() || is_zero => {
+            Ok(Expr { kind: ExprKind::Number(Number { value, digits: digits.into(), unit }), span })
+        }
         _ => Err(say::number_out_of_range().at(&span)),
     }
 }

@@ -14,8 +14,8 @@ use std::sync::Arc;
 use crate::diagnostics::Diagnostic;
 use crate::source::Source;
 use ast::{Expr, Outcome, Parameter, Statement, StatementKind};
-use reader::{Reader, Rule};
 pub use expression::doubtful_comma;
+use reader::{Reader, Rule};
 pub use split::Split;
 
 /// The statements of a file. One that does not parse is reported and kept as `Broken`.

@@ -104,10 +104,15 @@ impl<'a> Reader<'a> {
             "=" if !before.contains('=') => Some(say::binding_form()),
             "&" | "|" | "!" => Some(say::logic_words()),
             "#" => Some(say::comment_sign()),
-            "}" if !self.has_word("return") && ["fn", "method", "empirical"].contains(&opening) => Some(say::needs_return()),
+            "}" if !self.has_word("return") && ["fn", "method", "empirical"].contains(&opening) => {
+                Some(say::needs_return())
+            }
             "," if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => Some(say::one_decimal_sign()),
             _ if before == opening && ["let", "var", "const", "def"].contains(&opening) => Some(say::binding_form()),
-            _ if after_value && !is_keyword && rest.starts_with(|c: char| c.is_alphanumeric() || c == '(' || c == '√') => {
+            _ if after_value
+                && !is_keyword
+                && rest.starts_with(|c: char| c.is_alphanumeric() || c == '(' || c == '√') =>
+            {
                 Some(self.missing_part().unwrap_or_else(say::no_implicit_product))
             }
             _ => self.missing_part(),
@@ -118,7 +123,8 @@ impl<'a> Reader<'a> {
 /// Guards the grammar's recursion on text that did not come through the splitter.
 pub fn shallow(source: &Arc<Source>, range: Range<usize>) -> Read<()> {
     let text = &source.text[range.clone()];
-    let openings = text.matches(['(', '[', '{', '«']).count() + ["if", "=>", "solve", "integrate"].map(|word| text.matches(word).count()).iter().sum::<usize>();
+    let openings = text.matches(['(', '[', '{', '«']).count()
+        + ["if", "=>", "solve", "integrate"].map(|word| text.matches(word).count()).iter().sum::<usize>();
     if openings > limits::NESTING {
         return Err(common::limit(say::nesting(), limits::NESTING).at(&source.span(range.start, range.end)));
     }

@@ -22,12 +22,18 @@ pub struct Chunk {
     pub fault: Option<Diagnostic>,
 }
 
-const OPENING_WORDS: [&str; 10] = ["input", "empirical", "fn", "method", "table", "data", "option", "type", "lost", "term"];
+const OPENING_WORDS: [&str; 10] =
+    ["input", "empirical", "fn", "method", "table", "data", "option", "type", "lost", "term"];
 
 impl Split {
     pub fn new(source: &Arc<Source>) -> Self {
-        let mut scanner =
-            Scanner { source, text: &source.text, clean: source.text.clone().into_bytes(), at: 0, is_unfinished: false };
+        let mut scanner = Scanner {
+            source,
+            text: &source.text,
+            clean: source.text.clone().into_bytes(),
+            at: 0,
+            is_unfinished: false,
+        };
         let (mut chunks, mut faults) = (Vec::new(), 0);
         while faults < limits::ERRORS && scanner.skip_blank() {
             let chunk = scanner.chunk();
@@ -47,7 +53,7 @@ impl Split {
     /// The opening word and the name that a statement defines, told without parsing it.
     pub fn heading(&self, chunk: &Chunk) -> Option<(&str, Name)> {
         let text = self.text(chunk);
-        let head = &text[..text.find(['=', '(', '"', '«', '{'])  .unwrap_or(text.len())];
+        let head = &text[..text.find(['=', '(', '"', '«', '{']).unwrap_or(text.len())];
         let words: Vec<&str> = head.split_whitespace().take(3).collect();
         let (opening, name) = match words.as_slice() {
             ["empirical", "fn", name] => ("fn", name),
@@ -152,7 +158,9 @@ impl Scanner<'_> {
                     continue;
                 }
                 '"' | '«' | '“' => {
-                    self.at += self.string_length(c).ok_or_else(|| say::unclosed_text().at(&self.source.span(here, here + c.len_utf8())))?;
+                    self.at += self
+                        .string_length(c)
+                        .ok_or_else(|| say::unclosed_text().at(&self.source.span(here, here + c.len_utf8())))?;
                     end = self.at;
                     continue;
                 }
@@ -167,7 +175,9 @@ impl Scanner<'_> {
                     Some((bracket, at)) => return Err(say::unclosed_bracket(bracket).at(&self.source.span(at, at + 1))),
                     None => return Err(say::stray_bracket(c).at(&place())),
                 },
-                'i' | 's' | 'f' | '=' if ["if", "solve", "integrate", "=>", "fn"].iter().any(|word| self.rest().starts_with(word)) => {
+                'i' | 's' | 'f' | '='
+                    if ["if", "solve", "integrate", "=>", "fn"].iter().any(|word| self.rest().starts_with(word)) =>
+                {
                     // Each of these deepens the grammar's recursion with no bracket.
                     branches += usize::from(c == '=' || !self.text[..here].ends_with(char::is_alphabetic));
                     if branches > limits::CHAIN {
@@ -182,7 +192,8 @@ impl Scanner<'_> {
             }
         }
         self.is_unfinished |= !open.is_empty() || awaits_more(&self.text[start..end]);
-        open.pop().map_or(Ok(end), |(bracket, at)| Err(say::unclosed_bracket(bracket).at(&self.source.span(at, at + 1))))
+        open.pop()
+            .map_or(Ok(end), |(bracket, at)| Err(say::unclosed_bracket(bracket).at(&self.source.span(at, at + 1))))
     }
 
     fn string_length(&mut self, opening: char) -> Option<usize> {
@@ -239,5 +250,7 @@ fn awaits_more(text: &str) -> bool {
 /// The next line opens with something that can only continue this one.
 fn goes_on(next: &str) -> bool {
     let first_word = &next[..next.len() - next.trim_start_matches(is_word_part).len()];
-    next.starts_with(['|', '=', '"', '«']) || next.starts_with("->") || ["then", "else", "and", "or", "for"].contains(&first_word)
+    next.starts_with(['|', '=', '"', '«'])
+        || next.starts_with("->")
+        || ["then", "else", "and", "or", "for"].contains(&first_word)
 }

@@ -14,7 +14,10 @@ impl<'a> Reader<'a> {
     pub fn statement(&self, annotations: &mut Annotations, whole: &Span) -> Read<Option<StatementKind>> {
         if self.text.starts_with('#') {
             let text = self.text.trim_start_matches('#');
-            return Ok(Some(StatementKind::Heading { level: self.text.len() - text.len(), text: text.trim().to_owned() }));
+            return Ok(Some(StatementKind::Heading {
+                level: self.text.len() - text.len(),
+                text: text.trim().to_owned(),
+            }));
         }
         if let Some(prose) = self.text.strip_prefix('>') {
             let end = self.offset + self.text.len();
@@ -32,13 +35,17 @@ impl<'a> Reader<'a> {
             Rule::title => StatementKind::Title(self.text(self.next(&mut parts)?)),
             Rule::lang => {
                 let code = self.next(&mut parts)?;
-                StatementKind::Lang(Lang::from_code(code.as_str()).ok_or_else(|| say::unknown_language().at(&self.span(&code)))?)
+                StatementKind::Lang(
+                    Lang::from_code(code.as_str()).ok_or_else(|| say::unknown_language().at(&self.span(&code)))?,
+                )
             }
             Rule::digits => StatementKind::Digits(self.digit_count(&self.next(&mut parts)?, 1)?),
             Rule::use_modules => StatementKind::Use(parts.map(|name| self.ident(&name)).collect()),
             Rule::import => StatementKind::Import(self.file_name(&self.next(&mut parts)?)),
             Rule::plugin => StatementKind::Plugin(self.file_name(&self.next(&mut parts)?)),
-            Rule::check => StatementKind::Check { condition: self.next_expression(&mut parts)?, caption: self.caption(&mut parts) },
+            Rule::check => {
+                StatementKind::Check { condition: self.next_expression(&mut parts)?, caption: self.caption(&mut parts) }
+            }
             Rule::stated => StatementKind::Stated(Box::new(Stated {
                 target: self.next_expression(&mut parts)?,
                 value: self.next_expression(&mut parts)?,
@@ -87,7 +94,8 @@ impl<'a> Reader<'a> {
 
     pub fn guard(&self, pair: Pair<'a>) -> Read<Guard> {
         let mut parts = pair.into_inner();
-        let mut guard = Guard { is_error: self.next(&mut parts)?.as_str() == "require", conditions: Vec::new(), message: None };
+        let mut guard =
+            Guard { is_error: self.next(&mut parts)?.as_str() == "require", conditions: Vec::new(), message: None };
         for part in parts {
             match part.as_rule() {
                 Rule::text => guard.message = Some(self.primary(part)?),
@@ -112,7 +120,9 @@ impl<'a> Reader<'a> {
 
     fn data(&self, mut parts: Pairs<'a>) -> Read<Data> {
         let (name, file) = (self.ident(&self.next(&mut parts)?), self.file_name(&self.next(&mut parts)?));
-        let columns = std::iter::from_fn(|| take(&mut parts, Rule::column)).map(|column| self.column(column)).collect::<Read<_>>()?;
+        let columns = std::iter::from_fn(|| take(&mut parts, Rule::column))
+            .map(|column| self.column(column))
+            .collect::<Read<_>>()?;
         Ok(Data { name, file, columns, caption: self.caption(&mut parts) })
     }
 

@@ -13,13 +13,20 @@ impl<'a> Reader<'a> {
     /// Where the inside of a quoted string stands in the source.
     pub fn inside(&self, string: &Pair) -> Range<usize> {
         let text = string.as_str();
-        let quote = if text.len() >= 6 && text.starts_with(LONG_QUOTE) { 3 } else { text.chars().next().map_or(0, char::len_utf8) };
+        let quote = if text.len() >= 6 && text.starts_with(LONG_QUOTE) {
+            3
+        } else {
+            text.chars().next().map_or(0, char::len_utf8)
+        };
         let start = self.offset + string.as_span().start();
         start + quote..start + text.len() - quote
     }
 
     pub fn string(&self, string: &Pair) -> String {
-        unquote(string, self.source.text[self.inside(string)].trim_matches(|c: char| c.is_whitespace() && is_long(string)))
+        unquote(
+            string,
+            self.source.text[self.inside(string)].trim_matches(|c: char| c.is_whitespace() && is_long(string)),
+        )
     }
 
     pub fn file_name(&self, string: &Pair) -> FileName {
@@ -81,7 +88,11 @@ fn is_long(string: &Pair) -> bool {
 /// A long text is one paragraph, however it is wrapped; in a short one `""` is a quote.
 fn unquote(string: &Pair, words: &str) -> String {
     if is_long(string) {
-        let lines: Vec<&str> = words.split('\n').enumerate().map(|(index, line)| if index == 0 { line } else { line.trim_start() }).collect();
+        let lines: Vec<&str> = words
+            .split('\n')
+            .enumerate()
+            .map(|(index, line)| if index == 0 { line } else { line.trim_start() })
+            .collect();
         lines.join(" ")
     } else {
         words.replace("\"\"", "\"")

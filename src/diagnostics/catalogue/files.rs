@@ -17,3 +17,9 @@ messages! {
         "A sheet may not reach `{path}`: it is outside the sheet's folder and the current one",
         help "Если вы доверяете листу, добавьте --allow ПАПКА.", "If you trust the sheet, add --allow FOLDER.";
 }
+
+phrases! {
+    no_such_folder() => "нет такой папки", "there is no such folder";
+    no_permission() => "нет прав доступа", "permission is denied";
+    disk_full() => "нет места на диске", "the disk is full";
+}

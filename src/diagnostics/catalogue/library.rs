@@ -68,6 +68,7 @@ phrases! {
         "cells may hold numbers, ranges, text, options and true or false";
     keyless_table() => "таблица без ключей возвращает список записей", "a table with no keys returns a list of records";
     one_inverse() => "при inverse нужны один такой ключ и один числовой результат", "`inverse` needs one such key and one numeric result";
+    items(count) => "элементов: {count}", "{count} items";
     a_title() => "@title на двух языках", "a @title in both languages";
     a_source() => "@source", "a @source";
     an_example() => "@example с ожидаемым значением", "an @example with an expected value";

@@ -17,7 +17,8 @@ const ROOT_PARTS: usize = 100;
 impl<'p> Machine<'p> {
     pub(super) fn by_function(&mut self, call: &Call<'_, 'p>) -> Eval<Value> {
         let items = call.list(0)?;
-        let apply = |item: &Value| self.keeping_gap(item, |machine| machine.invoke(&call.values[1], [item.clone()], call.node));
+        let apply =
+            |item: &Value| self.keeping_gap(item, |machine| machine.invoke(&call.values[1], [item.clone()], call.node));
         let keys: Vec<Value> = items.iter().map(apply).collect::<Eval<_>>()?;
         if matches!(call.builtin.primitive, P::Map) {
             return Ok(Value::list(keys));
@@ -28,7 +29,8 @@ impl<'p> Machine<'p> {
         match call.builtin.primitive {
             P::Filter => keyed.retain(|(key, _)| **key == Value::Bool(true)),
             P::MinBy | P::MaxBy => {
-                let best = keyed.into_iter().reduce(|best, rival| if call.beats(rival.0, best.0) { rival } else { best });
+                let best =
+                    keyed.into_iter().reduce(|best, rival| if call.beats(rival.0, best.0) { rival } else { best });
                 return best.map(|(_, item)| item.clone()).ok_or_else(|| call.fault(say::too_short(1, 0)));
             }
             _ => {
@@ -39,7 +41,8 @@ impl<'p> Machine<'p> {
         if !matches!(call.builtin.primitive, P::GroupBy) {
             return Ok(only_items(&keyed));
         }
-        let group = |group: &[(&Value, &Value)]| Value::record([("key", group[0].0.clone()), ("items", only_items(group))]);
+        let group =
+            |group: &[(&Value, &Value)]| Value::record([("key", group[0].0.clone()), ("items", only_items(group))]);
         Ok(Value::list(keyed.chunk_by(|a, b| a.0.equals(b.0)).map(group)))
     }
 
@@ -54,7 +57,8 @@ impl<'p> Machine<'p> {
     }
 
     pub(super) fn march(&mut self, call: &Call<'_, 'p>) -> Eval<Value> {
-        let limit = if call.values.len() > 3 { within_length(call.count(3, 1)?, call.node)? } else { limits::MARCH_STEPS };
+        let limit =
+            if call.values.len() > 3 { within_length(call.count(3, 1)?, call.node)? } else { limits::MARCH_STEPS };
         let (mut state, mut rows) = (call.values[0].clone(), Vec::new());
         while rows.len() < limit {
             state = self.invoke(&call.values[1], [state], call.node)?;

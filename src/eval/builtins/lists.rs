@@ -30,7 +30,10 @@ impl<'p> Machine<'p> {
             P::Reverse => Value::list(items.iter().rev().cloned()),
             P::Flatten => self.concatenated(items, call)?,
             P::Contains => Value::Bool(items.iter().any(|item| item.equals(&call.values[1]))),
-            P::Position => items.iter().position(|item| item.equals(&call.values[1])).map_or(Value::NONE, |index| Value::Number((index + 1) as f64)),
+            P::Position => items
+                .iter()
+                .position(|item| item.equals(&call.values[1]))
+                .map_or(Value::NONE, |index| Value::Number((index + 1) as f64)),
             P::Any => Value::Bool(self.present(items, call.node).any(|item| *item == Value::Bool(true))),
             P::All => Value::Bool(self.present(items, call.node).all(|item| *item == Value::Bool(true))),
             P::Differences => differences(items, call)?,
@@ -62,7 +65,9 @@ impl<'p> Machine<'p> {
         let (from, to, count) = (call.number(0)?, call.number(1)?, within_length(call.count(2, 2)?, call.node)?);
         self.spend(2 * count)?;
         call.finite(to - from)?;
-        Ok(Value::numbers((0..count).map(|index| if index + 1 == count { to } else { from + (to - from) * (index as f64 / (count - 1) as f64) })))
+        Ok(Value::numbers((0..count).map(|index| {
+            if index + 1 == count { to } else { from + (to - from) * (index as f64 / (count - 1) as f64) }
+        })))
     }
 
     fn concatenated(&mut self, lists: &[Value], call: &Call) -> Eval<Value> {
@@ -72,7 +77,9 @@ impl<'p> Machine<'p> {
     }
 
     fn rows(&mut self, call: &Call) -> Eval<Value> {
-        let column = |field: &crate::check::types::Field| Ok((field.label.name, items_of(call.values[0].field(field.label.name), call.node)?));
+        let column = |field: &crate::check::types::Field| {
+            Ok((field.label.name, items_of(call.values[0].field(field.label.name), call.node)?))
+        };
         let columns: Vec<_> = call.operands[0].ty.fields().iter().map(column).collect::<Eval<_>>()?;
         let length = columns.first().map_or(0, |(_, items)| items.len());
         if let Some((_, other)) = columns.iter().find(|(_, items)| items.len() != length) {

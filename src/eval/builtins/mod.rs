@@ -40,7 +40,9 @@ impl<'a> Call<'a, '_> {
     /// An argument that says how many.
     fn count(&self, index: usize, least: usize) -> Eval<usize> {
         let given = self.number(index)?;
-        let count = whole(given).filter(|&count| count >= least as f64).ok_or_else(|| self.fault(say::not_a_count(given, least)))?;
+        let count = whole(given)
+            .filter(|&count| count >= least as f64)
+            .ok_or_else(|| self.fault(say::not_a_count(given, least)))?;
         Ok(count as usize)
     }
 
@@ -50,7 +52,8 @@ impl<'a> Call<'a, '_> {
 
     /// Whether `rival` is strictly nearer to the extreme that this function seeks.
     fn beats(&self, rival: &Value, best: &Value) -> bool {
-        order(rival, best) == if matches!(self.builtin.primitive, P::Min | P::MinBy) { Ordering::Less } else { Ordering::Greater }
+        order(rival, best)
+            == if matches!(self.builtin.primitive, P::Min | P::MinBy) { Ordering::Less } else { Ordering::Greater }
     }
 
     fn finite(&self, result: f64) -> Eval<Value> {
@@ -70,16 +73,40 @@ fn order(a: &Value, b: &Value) -> Ordering {
 }
 
 impl<'p> Machine<'p> {
-    pub(super) fn builtin(&mut self, builtin: &'static Builtin, values: &[Value], operands: &'p [Node], node: &'p Node) -> Eval<Value> {
+    pub(super) fn builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        values: &[Value],
+        operands: &'p [Node],
+        node: &'p Node,
+    ) -> Eval<Value> {
         let call = Call { builtin, values, operands, node };
         let is_instant = matches!(builtin.primitive, P::Length | P::First | P::Last | P::Known);
         if !is_instant {
-            self.spend(values.iter().map(|value| 2 * value.items().len()).sum()).map_err(|fault| fault.at(&node.span))?;
+            self.spend(values.iter().map(|value| 2 * value.items().len()).sum())
+                .map_err(|fault| fault.at(&node.span))?;
         }
         match builtin.primitive {
             P::Min | P::Max if values.len() == 1 => self.statistic(&call),
-            P::Math(..) | P::Special(_) | P::Round(_) | P::Mod | P::Atan2 | P::Clamp | P::Min | P::Max | P::Date | P::DatePart(_) => self.of_numbers(&call),
-            P::Sum | P::Product | P::Mean | P::Median | P::Stdev | P::Count | P::LeastSquares | P::Interpolate | P::Random => self.statistic(&call),
+            P::Math(..)
+            | P::Special(_)
+            | P::Round(_)
+            | P::Mod
+            | P::Atan2
+            | P::Clamp
+            | P::Min
+            | P::Max
+            | P::Date
+            | P::DatePart(_) => self.of_numbers(&call),
+            P::Sum
+            | P::Product
+            | P::Mean
+            | P::Median
+            | P::Stdev
+            | P::Count
+            | P::LeastSquares
+            | P::Interpolate
+            | P::Random => self.statistic(&call),
             P::Map | P::Filter | P::SortBy | P::MinBy | P::MaxBy | P::GroupBy => self.by_function(&call),
             P::Fold | P::Scan => self.fold(&call),
             P::March => self.march(&call),

@@ -48,7 +48,9 @@ impl Call<'_, '_> {
             (P::Mod, &[x, divisor]) => x - divisor * (x / divisor).floor(),
             (P::Atan2, &[y, x]) if (x, y) != (0.0, 0.0) => y.atan2(x),
             (P::Clamp, &[x, low, high]) if low <= high || nearly_equal(low, high) => x.max(low).min(high),
-            (P::Date, _) => return date(given).map(Value::Date).ok_or_else(|| self.fault(say::no_such_date(x[0], x[1], x[2]))),
+            (P::Date, _) => {
+                return date(given).map(Value::Date).ok_or_else(|| self.fault(say::no_such_date(x[0], x[1], x[2])));
+            }
             _ => f64::NAN,
         };
         if result.is_finite() { Ok(Value::Number(result)) } else { Err(undefined()) }

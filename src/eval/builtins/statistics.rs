@@ -43,11 +43,14 @@ impl<'p> Machine<'p> {
             P::LeastSquares => self.regression(call),
             P::Count => Ok(Value::Number(self.present(call.list(0)?, call.node).count() as f64)),
             P::Min | P::Max => {
-                let best = self.present(call.list(0)?, call.node).reduce(|best, rival| if call.beats(rival, best) { rival } else { best });
+                let best = self
+                    .present(call.list(0)?, call.node)
+                    .reduce(|best, rival| if call.beats(rival, best) { rival } else { best });
                 best.cloned().ok_or_else(|| too_short(1, 0))
             }
             primitive => {
-                let mut numbers: Vec<f64> = self.present(call.list(0)?, call.node).filter_map(Value::as_number).collect();
+                let mut numbers: Vec<f64> =
+                    self.present(call.list(0)?, call.node).filter_map(Value::as_number).collect();
                 let (count, sum) = (numbers.len(), accurate_sum(numbers.iter().copied()));
                 let mean = sum / count as f64;
                 call.finite(match primitive {
@@ -56,7 +59,10 @@ impl<'p> Machine<'p> {
                     P::Stdev if count < 2 => return Err(too_short(2, count)),
                     _ if count == 0 => return Err(too_short(1, 0)),
                     P::Mean => mean,
-                    P::Stdev => (accurate_sum(numbers.iter().map(|x| if nearly_equal(*x, mean) { 0.0 } else { (x - mean).powi(2) })) / (count - 1) as f64).sqrt(),
+                    P::Stdev => (accurate_sum(
+                        numbers.iter().map(|x| if nearly_equal(*x, mean) { 0.0 } else { (x - mean).powi(2) }),
+                    ) / (count - 1) as f64)
+                        .sqrt(),
                     _ => {
                         self.spend(20 * count)?;
                         numbers.sort_unstable_by(f64::total_cmp);
@@ -95,19 +101,28 @@ impl<'p> Machine<'p> {
             match (above.checked_sub(1).map(|below| points[below]), points.get(above)) {
                 (_, Some(&(at, y))) if nearly_equal(at, x) => Ok(Value::Number(y)),
                 (Some((x0, y0)), Some(&(x1, y1))) => call.finite(y0 + (y1 - y0) * (x - x0) / (x1 - x0)),
-                _ => Err(call.fault(say::outside_points(call.shown(0, x), call.shown(0, first.0), call.shown(0, last.0)))),
+                _ => Err(call.fault(say::outside_points(
+                    call.shown(0, x),
+                    call.shown(0, first.0),
+                    call.shown(0, last.0),
+                ))),
             }
         })
     }
 
     fn regression(&mut self, call: &Call<'_, 'p>) -> Eval<Value> {
         let is_multiple = call.operands[0].ty.item().is_list();
-        let mut columns = if is_multiple { call.list(0)?.iter().map(|column| items_of(column, &call.operands[0])).collect::<Eval<_>>()? } else { vec![call.list(0)?] };
+        let mut columns = if is_multiple {
+            call.list(0)?.iter().map(|column| items_of(column, &call.operands[0])).collect::<Eval<_>>()?
+        } else {
+            vec![call.list(0)?]
+        };
         columns.push(call.list(1)?);
         self.spend(columns.len().saturating_pow(2).saturating_mul(columns[0].len()).min(1 << 50))?;
         let mut columns = self.complete_rows(&columns, call)?;
         let y = columns.pop().unwrap_or_default();
-        let fit = least_squares::fit(&columns, &y).ok_or_else(|| call.fault(say::no_regression(y.len(), columns.len())))?;
+        let fit =
+            least_squares::fit(&columns, &y).ok_or_else(|| call.fault(say::no_regression(y.len(), columns.len())))?;
         let all = |numbers: &[f64]| numbers.iter().map(|&number| call.finite(number)).collect::<Eval<Vec<_>>>();
         let (mut slopes, mut errors) = (all(&fit.slopes)?, all(&fit.slope_errors)?);
         let slopes = if is_multiple {
@@ -116,6 +131,8 @@ impl<'p> Machine<'p> {
             [("slope", slopes.pop().unwrap_or_default()), ("slope_error", errors.pop().unwrap_or_default())]
         };
         let rest = all(&[fit.intercept, fit.intercept_error, fit.sigma, fit.r, y.len() as f64])?;
-        Ok(Value::record(slopes.into_iter().chain(["intercept", "intercept_error", "sigma", "r", "n"].into_iter().zip(rest))))
+        Ok(Value::record(
+            slopes.into_iter().chain(["intercept", "intercept_error", "sigma", "r", "n"].into_iter().zip(rest)),
+        ))
     }
 }

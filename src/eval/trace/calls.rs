@@ -12,7 +12,15 @@ const UNFOLDED_DEPTH: usize = 24;
 
 impl Call {
     fn of(function: &Function, arguments: Vec<Step>) -> Self {
-        Self { entry: function.entry.clone(), through: None, symbol: function.symbol.clone(), arguments, steps: Vec::new(), result: None, lookup: None }
+        Self {
+            entry: function.entry.clone(),
+            through: None,
+            symbol: function.symbol.clone(),
+            arguments,
+            steps: Vec::new(),
+            result: None,
+            lookup: None,
+        }
     }
 
     /// Opens the blocks of a body into one run of steps.
@@ -36,36 +44,62 @@ impl<'p> Tracer<'p> {
 
     /// A call with only the arguments that were given, and no body.
     fn folded(&mut self, function: &Function, given: Vec<Option<Formula>>) -> Call {
-        let steps = given.into_iter().zip(&function.code.slots).filter_map(|(formula, slot)| Some(self.step(slot, Role::Argument, formula?, Look::default())));
+        let steps = given
+            .into_iter()
+            .zip(&function.code.slots)
+            .filter_map(|(formula, slot)| Some(self.step(slot, Role::Argument, formula?, Look::default())));
         Call::of(function, steps.collect())
     }
 
     fn may_unfold(&self, index: usize) -> bool {
-        self.is_live && self.calls_left > 0 && self.open_calls.len() < UNFOLDED_DEPTH && !self.open_calls.contains(&index)
+        self.is_live
+            && self.calls_left > 0
+            && self.open_calls.len() < UNFOLDED_DEPTH
+            && !self.open_calls.contains(&index)
     }
 
-    pub(super) fn call(&mut self, index: usize, arguments: &'p [Option<Node>], node: &'p Node) -> Eval<(Shape, Option<Value>)> {
+    pub(super) fn call(
+        &mut self,
+        index: usize,
+        arguments: &'p [Option<Node>],
+        node: &'p Node,
+    ) -> Eval<(Shape, Option<Value>)> {
         let given = self.arguments(arguments.iter().map(Option::as_ref))?;
         if self.may_unfold(index) {
-            return self.unfold(index, given, None, node).map(|(call, value)| (Shape::Call(Box::new(call)), Some(value)));
+            return self
+                .unfold(index, given, None, node)
+                .map(|(call, value)| (Shape::Call(Box::new(call)), Some(value)));
         }
         let value = self.computed(|machine| machine.call_on(index, &raw_values(&given), node))?;
         Ok((Shape::Call(Box::new(self.folded(self.function(index), given))), value))
     }
 
-    pub(super) fn call_each(&mut self, index: usize, arguments: &'p [Option<Node>], spread: &[bool], node: &'p Node) -> Eval<(Shape, Option<Value>)> {
+    pub(super) fn call_each(
+        &mut self,
+        index: usize,
+        arguments: &'p [Option<Node>],
+        spread: &[bool],
+        node: &'p Node,
+    ) -> Eval<(Shape, Option<Value>)> {
         let given = self.arguments(arguments.iter().map(Option::as_ref))?;
         let value = self.computed(|machine| machine.call_each(index, &raw_values(&given), spread, node))?;
         let mut call = self.folded(self.function(index), given);
         for argument in &mut call.arguments {
-            if let Some(datum) = argument.value.as_mut().filter(|datum| matches!(datum.value, Value::List(_)) && !datum.ty.is_list()) {
+            if let Some(datum) =
+                argument.value.as_mut().filter(|datum| matches!(datum.value, Value::List(_)) && !datum.ty.is_list())
+            {
                 datum.ty = Type::list(datum.ty.clone());
             }
         }
         Ok((Shape::CallEach(Box::new(call)), value))
     }
 
-    pub(super) fn call_value(&mut self, callee: &'p Node, arguments: &'p [Node], node: &'p Node) -> Eval<(Shape, Option<Value>)> {
+    pub(super) fn call_value(
+        &mut self,
+        callee: &'p Node,
+        arguments: &'p [Node],
+        node: &'p Node,
+    ) -> Eval<(Shape, Option<Value>)> {
         let through = self.formula(callee)?;
         let given = self.arguments(arguments.iter().map(Some))?;
         let (mut call, value) = match through.raw() {
@@ -77,13 +111,31 @@ impl<'p> Tracer<'p> {
                 if self.is_live && !matches!(function, Value::Function(_)) {
                     return Err(faults::no_value(&function, callee));
                 }
-                let value = self.computed(|machine| machine.invoke(&function, raw_values(&given).into_iter().flatten(), node))?;
-                let parameters = if let Type::Function(signature) = &callee.ty { &signature.parameters[..] } else { &[] };
+                let value =
+                    self.computed(|machine| machine.invoke(&function, raw_values(&given).into_iter().flatten(), node))?;
+                let parameters =
+                    if let Type::Function(signature) = &callee.ty { &signature.parameters[..] } else { &[] };
                 let step = |(formula, field): (Formula, &Field)| {
-                    self.step(&Slot { label: field.label.clone(), ty: field.ty.clone() }, Role::Argument, formula, Look::default())
+                    self.step(
+                        &Slot { label: field.label.clone(), ty: field.ty.clone() },
+                        Role::Argument,
+                        formula,
+                        Look::default(),
+                    )
                 };
                 let arguments = given.into_iter().flatten().zip(parameters).map(step).collect();
-                (Call { entry: None, through: None, symbol: None, arguments, steps: Vec::new(), result: None, lookup: None }, value)
+                (
+                    Call {
+                        entry: None,
+                        through: None,
+                        symbol: None,
+                        arguments,
+                        steps: Vec::new(),
+                        result: None,
+                        lookup: None,
+                    },
+                    value,
+                )
             }
         };
         call.through = Some(through);
@@ -91,23 +143,42 @@ impl<'p> Tracer<'p> {
     }
 
     /// The first step of a `march` or a `scan`.
-    pub(super) fn first_step(&mut self, function: &Value, arguments: &[&Value], node: &'p Node) -> Eval<Option<Box<Formula>>> {
+    pub(super) fn first_step(
+        &mut self,
+        function: &Value,
+        arguments: &[&Value],
+        node: &'p Node,
+    ) -> Eval<Option<Box<Formula>>> {
         let Value::Function(closure) = function else { return Ok(None) };
         if !self.may_unfold(closure.function) {
             return Ok(None);
         }
         let step = self.function(closure.function);
         let constant = |(value, slot): (&&Value, &Slot)| {
-            Some(Formula { shape: Shape::Constant, value: Some(Datum::new((*value).clone(), &slot.ty)), span: node.span.clone() })
+            Some(Formula {
+                shape: Shape::Constant,
+                value: Some(Datum::new((*value).clone(), &slot.ty)),
+                span: node.span.clone(),
+            })
         };
         let given = arguments.iter().zip(&step.code.slots).map(constant).collect();
         self.sample(|tracer| {
             let (call, value) = tracer.unfold(closure.function, given, Some(closure), node)?;
-            Ok(Formula { shape: Shape::Call(Box::new(forwarded(call))), value: Some(Datum::new(value, &step.result)), span: node.span.clone() })
+            Ok(Formula {
+                shape: Shape::Call(Box::new(forwarded(call))),
+                value: Some(Datum::new(value, &step.result)),
+                span: node.span.clone(),
+            })
         })
     }
 
-    fn unfold(&mut self, index: usize, given: Vec<Option<Formula>>, closure: Option<&Closure>, node: &'p Node) -> Eval<(Call, Value)> {
+    fn unfold(
+        &mut self,
+        index: usize,
+        given: Vec<Option<Formula>>,
+        closure: Option<&Closure>,
+        node: &'p Node,
+    ) -> Eval<(Call, Value)> {
         let start = self.machine.stack.len();
         self.machine.stack.extend(raw_values(&given).into_iter().map(Option::unwrap_or_default));
         let (function, caller) = self.machine.enter(index, start, node)?;
@@ -141,7 +212,10 @@ impl<'p> Tracer<'p> {
         let body = self.formula(&function.code.body)?;
         let value = body.raw();
         match &function.code.body.op {
-            Op::Lookup(table) => call.lookup = Some(table.explain(&call.arguments.iter().map(|key| key.formula.raw()).collect::<Vec<_>>())),
+            Op::Lookup(table) => {
+                call.lookup =
+                    Some(table.explain(&call.arguments.iter().map(|key| key.formula.raw()).collect::<Vec<_>>()))
+            }
             _ => call.take_body(body),
         }
         Ok((call, value))
@@ -151,7 +225,9 @@ impl<'p> Tracer<'p> {
         let function = self.function(index);
         self.frame = Frame::new(&function.code);
         let mut call = Call::of(function, Vec::new());
-        if let Some(body) = self.formula(&function.code.body).ok().filter(|_| !matches!(function.code.body.op, Op::Lookup(_))) {
+        if let Some(body) =
+            self.formula(&function.code.body).ok().filter(|_| !matches!(function.code.body.op, Op::Lookup(_)))
+        {
             call.take_body(body);
         }
         call
@@ -164,7 +240,8 @@ impl<'p> Tracer<'p> {
         let outer = std::mem::replace(&mut self.frame, frame);
         let body = self.outlined(&function.code.body);
         self.frame = outer;
-        let parameters = function.code.slots.iter().take(function.defaults.len()).map(|slot| slot.label.clone()).collect();
+        let parameters =
+            function.code.slots.iter().take(function.defaults.len()).map(|slot| slot.label.clone()).collect();
         Ok(Shape::Lambda(parameters, Box::new(body?)))
     }
 }
@@ -183,7 +260,8 @@ fn forwarded(mut call: Call) -> Call {
     let places: Vec<Option<usize>> = inner.arguments.iter().map(parameter).collect();
     let is_passed_once = |own: usize| places.iter().filter(|place| **place == Some(own)).count() == 1;
     let are_plain = inner.arguments.iter().all(|argument| {
-        argument.role == Role::Default || matches!(argument.formula.shape, Shape::Name { .. } | Shape::Number(_) | Shape::Constant)
+        argument.role == Role::Default
+            || matches!(argument.formula.shape, Shape::Name { .. } | Shape::Number(_) | Shape::Constant)
     });
     if !call.steps.is_empty() || !are_plain || !(0..call.arguments.len()).all(is_passed_once) {
         return call;

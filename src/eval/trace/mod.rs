@@ -37,14 +37,27 @@ pub struct Item {
 
 #[derive(Debug)]
 pub enum ItemKind {
-    Heading { level: usize, text: String },
+    Heading {
+        level: usize,
+        text: String,
+    },
     Prose(Vec<Piece<Formula>>),
     Step(Step),
-    Check { condition: Formula, passed: bool, caption: Option<Text> },
+    Check {
+        condition: Formula,
+        passed: bool,
+        caption: Option<Text>,
+    },
     /// `index` is its place in `Run::stated`.
-    Stated { target: Formula, index: usize },
+    Stated {
+        target: Formula,
+        index: usize,
+    },
     /// The value is a record that the `figure` module built.
-    Plot { figure: Datum, caption: Option<Text> },
+    Plot {
+        figure: Datum,
+        caption: Option<Text>,
+    },
 }
 
 /// A name with its formula: a line of the sheet, a line of a function, or an argument of a call.
@@ -85,7 +98,10 @@ pub enum Shape {
     /// A text, `true`, `false`, `none`, or anything else of which only the value is worth showing.
     Constant,
     /// `step` is `None` for the prelude, a module's constant, and the variable of a loop, lambda or integral.
-    Name { label: Label, step: Option<usize> },
+    Name {
+        label: Label,
+        step: Option<usize>,
+    },
     Negate(Box<Formula>),
     Not(Box<Formula>),
     Arithmetic(Arithmetic, Box<[Formula; 2]>),
@@ -94,12 +110,19 @@ pub enum Shape {
     /// The right side has no value when the left one settled it.
     Logic(Logic, Box<[Formula; 2]>),
     /// For `march` and `scan`, `first` is the first step worked out.
-    Builtin { builtin: &'static Builtin, arguments: Vec<Formula>, first: Option<Box<Formula>> },
+    Builtin {
+        builtin: &'static Builtin,
+        arguments: Vec<Formula>,
+        first: Option<Box<Formula>>,
+    },
     Call(Box<Call>),
     /// A call that was made for each item of a list; it is not unfolded.
     CallEach(Box<Call>),
     /// The conditions that were tested, in order. The last one held, unless `taken` is the final `else`.
-    Branch { tests: Vec<Formula>, taken: Box<Formula> },
+    Branch {
+        tests: Vec<Formula>,
+        taken: Box<Formula>,
+    },
     /// An `if` that was not evaluated: each condition with its value, then the `else`.
     Cases(Vec<[Formula; 2]>, Box<Formula>),
     Block(Vec<Step>, Box<Formula>),
@@ -112,10 +135,22 @@ pub enum Shape {
     Range(Vec<Formula>),
     Lambda(Vec<Label>, Box<Formula>),
     /// `item` is an outline; `first` is the first item worked out.
-    Each { loops: Vec<Loop>, item: Box<Formula>, first: Option<Box<Formula>> },
+    Each {
+        loops: Vec<Loop>,
+        item: Box<Formula>,
+        first: Option<Box<Formula>>,
+    },
     /// Both sides are worked out at the root.
-    Solve { unknown: Label, sides: Box<[Formula; 2]>, ends: Box<[Formula; 2]> },
-    Integral { variable: Label, body: Box<Formula>, ends: Box<[Formula; 2]> },
+    Solve {
+        unknown: Label,
+        sides: Box<[Formula; 2]>,
+        ends: Box<[Formula; 2]>,
+    },
+    Integral {
+        variable: Label,
+        body: Box<Formula>,
+        ends: Box<[Formula; 2]>,
+    },
 }
 
 #[derive(Debug)]

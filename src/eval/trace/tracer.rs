@@ -54,7 +54,16 @@ impl Formula {
 impl<'p> Tracer<'p> {
     pub fn new(program: &'p Program, machine: Machine<'p>) -> Self {
         let global_steps = vec![None; program.globals.len()];
-        Self { machine, program, frame: Frame::default(), is_live: true, open_calls: Vec::new(), calls_left: 0, global_steps, next_id: 0 }
+        Self {
+            machine,
+            program,
+            frame: Frame::default(),
+            is_live: true,
+            open_calls: Vec::new(),
+            calls_left: 0,
+            global_steps,
+            next_id: 0,
+        }
     }
 
     pub fn statement(&mut self, code: &'p Code) -> Eval<Formula> {
@@ -103,30 +112,40 @@ impl<'p> Tracer<'p> {
         Ok(match &node.op {
             Op::Literal(number, digits) => (Shape::Number(digits.clone()), Some(Value::Number(*number))),
             Op::Constant(value) => (Shape::Constant, Some(value.clone())),
-            Op::Prelude(number, name) => (Shape::Name { label: Label { name: *name, term: None }, step: None }, Some(Value::Number(*number))),
+            Op::Prelude(number, name) => {
+                (Shape::Name { label: Label { name: *name, term: None }, step: None }, Some(Value::Number(*number)))
+            }
             Op::Local(slot) => {
                 let value = self.frame.has_value[*slot].then(|| self.machine.value(node)).transpose()?;
                 (Shape::Name { label: self.frame.slots[*slot].label.clone(), step: self.frame.steps[*slot] }, value)
             }
             Op::Global(slot) => {
                 let value = if self.is_live { Some(self.machine.value(node)?) } else { self.machine.value(node).ok() };
-                (Shape::Name { label: self.program.globals[*slot].label.clone(), step: self.global_steps[*slot] }, value)
+                (
+                    Shape::Name { label: self.program.globals[*slot].label.clone(), step: self.global_steps[*slot] },
+                    value,
+                )
             }
             Op::Shared(function) => {
-                let label = self.program.functions[*function].symbol.clone().unwrap_or_else(|| Label::plain(node.span.text()));
+                let label =
+                    self.program.functions[*function].symbol.clone().unwrap_or_else(|| Label::plain(node.span.text()));
                 (Shape::Name { label, step: None }, self.computed(|machine| machine.value(node))?)
             }
             Op::Arithmetic(sign, operands) => {
                 let pair = self.pair(operands.each_ref())?;
                 let value = self.computed(|_| {
                     let [a, b] = numbers(&pair, operands.each_ref())?;
-                    arithmetic(*sign, a, b).map(Value::Number).ok_or_else(|| faults::arithmetic(*sign, [a, b], operands.each_ref(), node))
+                    arithmetic(*sign, a, b)
+                        .map(Value::Number)
+                        .ok_or_else(|| faults::arithmetic(*sign, [a, b], operands.each_ref(), node))
                 })?;
                 (Shape::Arithmetic(*sign, pair), value)
             }
             Op::Compare(sign, operands) => {
                 let pair = self.pair(operands.each_ref())?;
-                let value = self.computed(|_| numbers(&pair, operands.each_ref()).map(|[a, b]| Value::Bool(compare(*sign, a, b))))?;
+                let value = self.computed(|_| {
+                    numbers(&pair, operands.each_ref()).map(|[a, b]| Value::Bool(compare(*sign, a, b)))
+                })?;
                 (Shape::Compare(vec![*sign], Vec::from(*pair)), value)
             }
             Op::Math(builtin, _, inner) => self.builtin(builtin, std::slice::from_ref(inner), node)?,
@@ -145,15 +164,27 @@ impl<'p> Tracer<'p> {
             Op::Call(function, arguments) => self.call(*function, arguments, node)?,
             Op::CallEach(function, arguments, spread) => self.call_each(*function, arguments, spread, node)?,
             Op::CallValue(function, arguments) => self.call_value(function, arguments, node)?,
-            Op::Lambda(function, captured) => (self.lambda(*function, captured)?, self.computed(|machine| machine.value(node))?),
+            Op::Lambda(function, captured) => {
+                (self.lambda(*function, captured)?, self.computed(|machine| machine.value(node))?)
+            }
             Op::Each(each) => self.each(each, node)?,
             Op::Solve(over, sides) => self.solve(over, sides, node)?,
             Op::Integrate(over, body) => {
                 let ends = self.pair([&over.from, &over.to])?;
-                let value = self.computed(|machine| machine.integral(over, body, numbers(&ends, [&over.from, &over.to])?, node).map(Value::Number))?;
-                (Shape::Integral { variable: self.frame.slots[over.slot].label.clone(), body: Box::new(self.outlined(body)?), ends }, value)
+                let value = self.computed(|machine| {
+                    machine.integral(over, body, numbers(&ends, [&over.from, &over.to])?, node).map(Value::Number)
+                })?;
+                (
+                    Shape::Integral {
+                        variable: self.frame.slots[over.slot].label.clone(),
+                        body: Box::new(self.outlined(body)?),
+                        ends,
+                    },
+                    value,
+                )
             }
-            Op::Lookup(_) => (Shape::Constant, self.computed(|machine| machine.value(node))?),
+            Op::Trial(inner) if !self.is_live => self.shape(inner)?,
+            Op::Lookup(_) | Op::Trial(_) => (Shape::Constant, self.computed(|machine| machine.value(node))?),
         })
     }
 
@@ -161,7 +192,8 @@ impl<'p> Tracer<'p> {
         let first = self.formula(left)?;
         let is_settled = self.is_live && truth_of(&first.raw(), left)? == (sign == Logic::Or);
         let second = if is_settled { self.outlined(right)? } else { self.formula(right)? };
-        let value = self.computed(|_| if is_settled { Ok(first.raw()) } else { truth_of(&second.raw(), right).map(Value::Bool) })?;
+        let value = self
+            .computed(|_| if is_settled { Ok(first.raw()) } else { truth_of(&second.raw(), right).map(Value::Bool) })?;
         Ok((Shape::Logic(sign, Box::new([first, second])), value))
     }
 
@@ -218,7 +250,11 @@ impl<'p> Tracer<'p> {
 
     /// Works something out for show, and gives `None` if it fails.
     pub(super) fn recovering<T>(&mut self, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<Option<T>> {
-        let (frame, calls, is_live) = (Frame { steps: self.frame.steps.clone(), has_value: self.frame.has_value.clone(), ..self.frame }, self.open_calls.len(), self.is_live);
+        let (frame, calls, is_live) = (
+            Frame { steps: self.frame.steps.clone(), has_value: self.frame.has_value.clone(), ..self.frame },
+            self.open_calls.len(),
+            self.is_live,
+        );
         let point = self.machine.checkpoint();
         let result = work(self);
         (self.frame, self.is_live) = (frame, is_live);
@@ -238,19 +274,31 @@ impl<'p> Tracer<'p> {
         Ok(self.recovering(|tracer| tracer.shape(inner))?.unwrap_or((Shape::Constant, Some(Value::NONE))))
     }
 
-    fn builtin(&mut self, builtin: &'static Builtin, operands: &'p [Node], node: &'p Node) -> Eval<(Shape, Option<Value>)> {
+    fn builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        operands: &'p [Node],
+        node: &'p Node,
+    ) -> Eval<(Shape, Option<Value>)> {
         let arguments: Vec<Formula> = operands.iter().map(|operand| self.formula(operand)).collect::<Eval<_>>()?;
         let values: Vec<Value> = arguments.iter().map(Formula::raw).collect();
         let value = self.computed(|machine| machine.builtin(builtin, &values, operands, node))?;
         let first = match (builtin.primitive, values.as_slice()) {
             (Primitive::March, [start, next, ..]) if self.is_live => self.first_step(next, &[start], node)?,
-            (Primitive::Scan, [Value::List(items), start, next]) if !items.is_empty() && self.is_live => self.first_step(next, &[start, &items[0]], node)?,
+            (Primitive::Scan, [Value::List(items), start, next]) if !items.is_empty() && self.is_live => {
+                self.first_step(next, &[start, &items[0]], node)?
+            }
             _ => None,
         };
         Ok((Shape::Builtin { builtin, arguments, first }, value))
     }
 
-    fn operation(&mut self, operation: &'p Operation, operands: &'p [Node], node: &'p Node) -> Eval<(Shape, Option<Value>)> {
+    fn operation(
+        &mut self,
+        operation: &'p Operation,
+        operands: &'p [Node],
+        node: &'p Node,
+    ) -> Eval<(Shape, Option<Value>)> {
         if let Operation::Builtin(builtin) = operation {
             return self.builtin(builtin, operands, node);
         }
@@ -259,7 +307,9 @@ impl<'p> Tracer<'p> {
         // A field of a known record is known even in an outline.
         let is_known = self.is_live || matches!(operation, Operation::Field(_)) && parts[0].value.is_some();
         let value = is_known.then(|| self.machine.apply(operation, &values, operands, node)).transpose()?;
-        let label = |name, owner: &Node| owner.ty.leaf().field(name).map_or(Label { name, term: None }, |field| field.label.clone());
+        let label = |name, owner: &Node| {
+            owner.ty.leaf().field(name).map_or(Label { name, term: None }, |field| field.label.clone())
+        };
         let shape = match (operation, <[Formula; 1]>::try_from(parts).map_err(<[Formula; 2]>::try_from)) {
             (Operation::Negate, Ok([inner])) => Shape::Negate(Box::new(inner)),
             (Operation::Not, Ok([inner])) => Shape::Not(Box::new(inner)),
@@ -274,7 +324,9 @@ impl<'p> Tracer<'p> {
                     Operation::Compare(signs) => Shape::Compare(signs.clone(), parts),
                     Operation::List => Shape::List(parts),
                     Operation::Range => Shape::Range(parts),
-                    Operation::Record(names) => Shape::Record(names.iter().map(|name| name.map(|name| label(name, node))).zip(parts).collect()),
+                    Operation::Record(names) => {
+                        Shape::Record(names.iter().map(|name| name.map(|name| label(name, node))).zip(parts).collect())
+                    }
                     _ => Shape::Constant,
                 }
             }
@@ -286,7 +338,11 @@ impl<'p> Tracer<'p> {
         let mut loops = Vec::new();
         for program::Loop { slot, items, filter } in &each.loops {
             let items = if loops.is_empty() { self.formula(items)? } else { self.outlined(items)? };
-            loops.push(Loop { variable: self.frame.slots[*slot].label.clone(), items, filter: filter.as_ref().map(|filter| self.outlined(filter)).transpose()? });
+            loops.push(Loop {
+                variable: self.frame.slots[*slot].label.clone(),
+                items,
+                filter: filter.as_ref().map(|filter| self.outlined(filter)).transpose()?,
+            });
         }
         let (items, item) = (loops[0].items.raw(), Box::new(self.outlined(&each.item)?));
         let value = self.computed(|machine| machine.each(each, &items, node))?;
@@ -303,7 +359,9 @@ impl<'p> Tracer<'p> {
 
     fn solve(&mut self, over: &'p Over, sides: &'p [Node; 2], node: &'p Node) -> Eval<(Shape, Option<Value>)> {
         let ends = self.pair([&over.from, &over.to])?;
-        let root = self.computed(|machine| machine.root(over, sides, numbers(&ends, [&over.from, &over.to])?, node).map(Value::Number))?;
+        let root = self.computed(|machine| {
+            machine.root(over, sides, numbers(&ends, [&over.from, &over.to])?, node).map(Value::Number)
+        })?;
         self.frame.has_value[over.slot] = self.is_live;
         let sides = self.pair(sides.each_ref())?;
         self.frame.has_value[over.slot] = false;

@@ -7,7 +7,8 @@ use crate::units::Unit;
 use crate::value::{Value, nearly_equal};
 
 fn number(typed: &str, unit: &Unit) -> Option<f64> {
-    let plain: String = typed.chars().filter(|c| !c.is_whitespace()).collect::<String>().replace(',', ".").replace(['−', '–'], "-");
+    let plain: String =
+        typed.chars().filter(|c| !c.is_whitespace()).collect::<String>().replace(',', ".").replace(['−', '–'], "-");
     let value = match plain.split_once('/') {
         Some((numerator, denominator)) => numerator.parse::<f64>().ok()? / denominator.parse::<f64>().ok()?,
         None => plain.parse().ok()?,
@@ -23,7 +24,9 @@ fn ends(typed: &str, unit: &Unit) -> Option<(f64, f64)> {
 }
 
 pub fn range(low: f64, high: f64) -> Value {
-    Value::record([("low", low), ("high", high), ("mid", low.midpoint(high))].map(|(name, end)| (name, Value::Number(end))))
+    Value::record(
+        [("low", low), ("high", high), ("mid", low.midpoint(high))].map(|(name, end)| (name, Value::Number(end))),
+    )
 }
 
 fn value(typed: &str, holds: &Holds) -> Result<Value, Diagnostic> {
@@ -35,7 +38,9 @@ fn value(typed: &str, holds: &Holds) -> Result<Value, Diagnostic> {
         Holds::Range(unit) => ends(typed, unit).map(|(first, second)| range(first.min(second), first.max(second))),
         Holds::Bool => typed.parse().ok().map(Value::Bool),
         Holds::Choice(options) => Some(Value::text(options.choose(&Text::same(typed))?.clone())),
-        Holds::Text => Some(Value::text(typed.split_once('|').map_or_else(|| Text::same(typed), |(ru, en)| Text::new(ru.trim(), en.trim())))),
+        Holds::Text => Some(Value::text(
+            typed.split_once('|').map_or_else(|| Text::same(typed), |(ru, en)| Text::new(ru.trim(), en.trim())),
+        )),
     };
     let is_range = matches!(holds, Holds::Number(unit) if ends(typed, unit).is_some());
     read.ok_or_else(|| say::bad_cell(typed).with_help(is_range.then(say::declare_range)))
@@ -55,7 +60,9 @@ pub fn cell(typed: &str, holds: &Holds) -> Result<Cell, Diagnostic> {
 }
 
 fn interval(typed: &str, unit: &Unit) -> Option<Covers> {
-    for (signs, is_upper, inclusive) in [(["<=", "≤"], true, true), ([">=", "≥"], false, true), (["<"; 2], true, false), ([">"; 2], false, false)] {
+    for (signs, is_upper, inclusive) in
+        [(["<=", "≤"], true, true), ([">=", "≥"], false, true), (["<"; 2], true, false), ([">"; 2], false, false)]
+    {
         if let Some(rest) = signs.iter().find_map(|sign| typed.strip_prefix(sign)) {
             let end = number(rest, unit)?;
             let (low, high) = if is_upper { (f64::NEG_INFINITY, end) } else { (end, f64::INFINITY) };
@@ -63,7 +70,12 @@ fn interval(typed: &str, unit: &Unit) -> Option<Covers> {
         }
     }
     let (low, high) = ends(typed.trim_start_matches(['(', '[']).trim_end_matches([')', ']']), unit)?;
-    (low <= high).then_some(Covers::Interval { low, high, with_low: !typed.starts_with('('), with_high: !typed.ends_with(')') })
+    (low <= high).then_some(Covers::Interval {
+        low,
+        high,
+        with_low: !typed.starts_with('('),
+        with_high: !typed.ends_with(')'),
+    })
 }
 
 impl Label {
@@ -74,16 +86,21 @@ impl Label {
             Holds::Number(unit) if key.mode != Mode::Category || !typed.contains(", ") => {
                 interval(typed, unit).ok_or_else(|| say::bad_label(typed, key.name))?
             }
-            Holds::Number(_) => Covers::Values(typed.split(", ").map(|part| value(part, &key.holds)).collect::<Result<_, _>>()?),
+            Holds::Number(_) => {
+                Covers::Values(typed.split(", ").map(|part| value(part, &key.holds)).collect::<Result<_, _>>()?)
+            }
             holds => Covers::Values(match value(typed, holds) {
                 Ok(whole) => vec![whole],
-                Err(fault) => typed.split(", ").map(|part| value(part, holds)).collect::<Result<_, _>>().map_err(|_| fault)?,
+                Err(fault) => {
+                    typed.split(", ").map(|part| value(part, holds)).collect::<Result<_, _>>().map_err(|_| fault)?
+                }
             }),
         };
         let printed = match &covers {
-            Covers::Values(values) if !matches!(key.holds, Holds::Number(_) | Holds::Bool) => {
-                Text::join(values.iter().filter_map(|value| if let Value::Text(text) = value { Some(&**text) } else { None }), ", ")
-            }
+            Covers::Values(values) if !matches!(key.holds, Holds::Number(_) | Holds::Bool) => Text::join(
+                values.iter().filter_map(|value| if let Value::Text(text) = value { Some(&**text) } else { None }),
+                ", ",
+            ),
             _ => {
                 let typed = typed.replace("...", "…").replace("..", "…").replace("<=", "≤").replace(">=", "≥");
                 Text::new(typed.replace('.', ","), typed)
@@ -98,7 +115,11 @@ impl Label {
     }
 
     pub fn ends(&self) -> (f64, f64) {
-        if let Covers::Interval { low, high, .. } = self.covers { (low, high) } else { (f64::NEG_INFINITY, f64::INFINITY) }
+        if let Covers::Interval { low, high, .. } = self.covers {
+            (low, high)
+        } else {
+            (f64::NEG_INFINITY, f64::INFINITY)
+        }
     }
 
     pub fn holds(&self, key: &Value) -> bool {
@@ -106,7 +127,8 @@ impl Label {
             (Covers::Anything, _) => true,
             (Covers::Values(values), _) => values.iter().any(|value| value.equals(key)),
             (&Covers::Interval { low, high, with_low, with_high }, &Value::Number(x)) => {
-                (if nearly_equal(x, low) { with_low } else { x > low }) && (if nearly_equal(x, high) { with_high } else { x < high })
+                (if nearly_equal(x, low) { with_low } else { x > low })
+                    && (if nearly_equal(x, high) { with_high } else { x < high })
             }
             _ => false,
         }

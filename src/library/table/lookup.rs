@@ -39,7 +39,10 @@ impl Table {
     /// The value, and a warning if a doubtful cell went into it.
     pub fn value(&self, keys: &[Value]) -> Result<(Value, Option<Diagnostic>), Diagnostic> {
         if let Branch::Rows(rows) = &self.root {
-            return Ok((Value::list(rows.iter().map(|row| self.shaped(row.iter().map(|cell| cell.value.clone())))), None));
+            return Ok((
+                Value::list(rows.iter().map(|row| self.shaped(row.iter().map(|cell| cell.value.clone())))),
+                None,
+            ));
         }
         let found = self.find(keys)?;
         let place = |at: &Found| self.place(at);
@@ -47,7 +50,8 @@ impl Table {
         if let Some(blank) = found.iter().find(is_blank) {
             return if self.layout.blanks { Ok((Value::NONE, None)) } else { Err(say::blank_cell(place(blank))) };
         }
-        let doubt = found.iter().find(|at| at.cells.iter().any(|cell| cell.doubtful)).map(|at| say::doubtful_cell(place(at)));
+        let doubt =
+            found.iter().find(|at| at.cells.iter().any(|cell| cell.doubtful)).map(|at| say::doubtful_cell(place(at)));
         Ok((self.shaped((0..self.layout.columns.len()).map(|column| self.blend(&found, column))), doubt))
     }
 
@@ -57,7 +61,11 @@ impl Table {
             cells: at.cells.to_vec(),
             weight: at.weight,
         };
-        Lookup { table: self.clone(), keys: keys.to_vec(), used: self.find(keys).unwrap_or_default().into_iter().map(used).collect() }
+        Lookup {
+            table: self.clone(),
+            keys: keys.to_vec(),
+            used: self.find(keys).unwrap_or_default().into_iter().map(used).collect(),
+        }
     }
 
     fn shaped(&self, mut values: impl Iterator<Item = Value>) -> Value {
@@ -69,7 +77,9 @@ impl Table {
     }
 
     fn blend(&self, found: &[Found], column: usize) -> Value {
-        let sum = |part: &dyn Fn(&Value) -> Option<f64>| found.iter().map(|at| Some(at.weight * part(&at.cells[column].value)?)).sum::<Option<f64>>();
+        let sum = |part: &dyn Fn(&Value) -> Option<f64>| {
+            found.iter().map(|at| Some(at.weight * part(&at.cells[column].value)?)).sum::<Option<f64>>()
+        };
         match (&self.layout.columns[column].holds, found) {
             (_, [only]) => only.cells[column].value.clone(),
             (Holds::Range(_), _) => {
@@ -82,16 +92,32 @@ impl Table {
 
     fn place(&self, at: &Found) -> Text {
         let pairs = self.layout.keys.iter().zip(at.labels.iter().flatten());
-        Text::join(pairs.map(|(key, label)| Text::join([&key.name.to_text(), &with_unit(&label.printed, key)], " = ")), "; ")
+        Text::join(
+            pairs.map(|(key, label)| Text::join([&key.name.to_text(), &with_unit(&label.printed, key)], " = ")),
+            "; ",
+        )
     }
 
     fn find(&self, keys: &[Value]) -> Result<Vec<Found<'_>>, Diagnostic> {
         let mut found = Vec::new();
-        self.descend(&self.root, &self.order, keys, Found { labels: [None; Self::MAX_KEYS], cells: &[], weight: 1.0 }, &mut found)?;
+        self.descend(
+            &self.root,
+            &self.order,
+            keys,
+            Found { labels: [None; Self::MAX_KEYS], cells: &[], weight: 1.0 },
+            &mut found,
+        )?;
         Ok(found)
     }
 
-    fn descend<'t>(&self, branch: &'t Branch, order: &[usize], keys: &[Value], path: Found<'t>, found: &mut Vec<Found<'t>>) -> Result<(), Diagnostic> {
+    fn descend<'t>(
+        &self,
+        branch: &'t Branch,
+        order: &[usize],
+        keys: &[Value],
+        path: Found<'t>,
+        found: &mut Vec<Found<'t>>,
+    ) -> Result<(), Diagnostic> {
         let (Branch::Fork(forks), Some((&index, deeper))) = (branch, order.split_first()) else {
             if let Branch::Cells(cells) = branch {
                 found.push(Found { cells, ..path });
@@ -121,7 +147,10 @@ impl Table {
         match (above.checked_sub(1).map(|below| &forks[below]), forks.get(above), key.mode) {
             (Some(lower), Some(upper), mode) => {
                 let share = upper_share(mode, lower.0.ends().1, upper.0.ends().0, *x);
-                [(lower, 1.0 - share), (upper, share)].into_iter().filter(|&(_, share)| share > 0.0).try_for_each(|(fork, share)| follow(fork, share, found))
+                [(lower, 1.0 - share), (upper, share)]
+                    .into_iter()
+                    .filter(|&(_, share)| share > 0.0)
+                    .try_for_each(|(fork, share)| follow(fork, share, found))
             }
             (Some(end), None, _) | (None, Some(end), _) if key.clamp => follow(end, 1.0, found),
             _ => Err(missing(key, given, forks)),
@@ -156,7 +185,13 @@ fn missing(key: &Key, given: &Value, forks: &[(Label, Branch)]) -> Diagnostic {
         _ => return say::missing_key(key.name),
     };
     match forks {
-        [(first, _), .., (last, _)] if key.mode.is_ordered() => say::outside_table(key.name, shown, &first.printed, with_unit(&last.printed, key)),
-        _ => say::not_in_table(key.name, shown, with_unit(&Text::join(forks.iter().map(|(label, _)| &label.printed), "; "), key)),
+        [(first, _), .., (last, _)] if key.mode.is_ordered() => {
+            say::outside_table(key.name, shown, &first.printed, with_unit(&last.printed, key))
+        }
+        _ => say::not_in_table(
+            key.name,
+            shown,
+            with_unit(&Text::join(forks.iter().map(|(label, _)| &label.printed), "; "), key),
+        ),
     }
 }

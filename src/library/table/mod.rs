@@ -131,5 +131,10 @@ enum Covers {
     Anything,
     Values(Vec<Value>),
     /// A point has equal ends.
-    Interval { low: f64, high: f64, with_low: bool, with_high: bool },
+    Interval {
+        low: f64,
+        high: f64,
+        with_low: bool,
+        with_high: bool,
+    },
 }

@@ -55,10 +55,18 @@ fn rows(text: &Span) -> Read<Vec<Row>> {
         if line.trim().is_empty() || line.trim_start().starts_with('#') {
             continue;
         }
-        let delimiter = *delimiter.get_or_insert_with(|| [';', '\t'].into_iter().find(|&sign| line.contains(sign)).unwrap_or(','));
+        let delimiter =
+            *delimiter.get_or_insert_with(|| [';', '\t'].into_iter().find(|&sign| line.contains(sign)).unwrap_or(','));
         let cells: Vec<String> = if line.contains('"') {
-            let mut reader = csv::ReaderBuilder::new().has_headers(false).delimiter(delimiter as u8).from_reader(line.trim_start_matches(' ').as_bytes());
-            reader.records().flatten().flat_map(|record| record.iter().map(|cell| cell.trim().to_owned()).collect::<Vec<_>>()).collect()
+            let mut reader = csv::ReaderBuilder::new()
+                .has_headers(false)
+                .delimiter(delimiter as u8)
+                .from_reader(line.trim_start_matches(' ').as_bytes());
+            reader
+                .records()
+                .flatten()
+                .flat_map(|record| record.iter().map(|cell| cell.trim().to_owned()).collect::<Vec<_>>())
+                .collect()
         } else {
             line.split(delimiter).map(|cell| cell.trim().to_owned()).collect()
         };
@@ -83,10 +91,14 @@ struct Block {
 fn places(layout: &Layout, rows: &[Row], whole: &Span) -> Read<Vec<Place>> {
     let (across, down): (Vec<&Key>, Vec<&Key>) = layout.keys.iter().partition(|key| key.across);
     let header_rows = across.len() + usize::from(across.is_empty() || layout.is_record);
-    let (header, body) = rows.split_at_checked(header_rows).filter(|(_, body)| !body.is_empty()).ok_or_else(|| say::empty_table().at(whole))?;
+    let (header, body) = rows
+        .split_at_checked(header_rows)
+        .filter(|(_, body)| !body.is_empty())
+        .ok_or_else(|| say::empty_table().at(whole))?;
     let names = &header[header_rows - 1];
     let named = |name: &str| names.cells.iter().position(|cell| cell == name).filter(|_| across.is_empty());
-    let key_columns: Vec<usize> = down.iter().map(|key| named(&key.name)).collect::<Option<_>>().unwrap_or_else(|| (0..down.len()).collect());
+    let key_columns: Vec<usize> =
+        down.iter().map(|key| named(&key.name)).collect::<Option<_>>().unwrap_or_else(|| (0..down.len()).collect());
     let rest: Vec<usize> = (0..names.cells.len()).filter(|column| !key_columns.contains(column)).collect();
     let blocks = blocks(layout, &across, header, &rest)?;
     if across.is_empty() && names.cells.iter().all(|name| name.replace(',', ".").parse::<f64>().is_ok()) {
@@ -103,9 +115,15 @@ fn places(layout: &Layout, rows: &[Row], whole: &Span) -> Read<Vec<Place>> {
         labels = down.iter().enumerate().map(read).collect::<Read<_>>()?;
         for block in &blocks {
             let (mut tops, mut sides) = (block.labels.iter(), labels.iter());
-            let cells = block.columns.iter().zip(&layout.columns).map(|(&at, column)| cell(&row.cells[at], &column.holds));
+            let cells =
+                block.columns.iter().zip(&layout.columns).map(|(&at, column)| cell(&row.cells[at], &column.holds));
             places.push(Place {
-                labels: layout.keys.iter().filter_map(|key| if key.across { tops.next() } else { sides.next() }).cloned().collect(),
+                labels: layout
+                    .keys
+                    .iter()
+                    .filter_map(|key| if key.across { tops.next() } else { sides.next() })
+                    .cloned()
+                    .collect(),
                 cells: cells.collect::<Read<_>>().map_err(|fault| fault.at(&row.span))?,
                 span: row.span.clone(),
             });
@@ -131,7 +149,9 @@ fn blocks(layout: &Layout, across: &[&Key], header: &[Row], columns: &[usize]) -
     let names = &header[header.len() - 1];
     let mismatch = || say::table_columns(layout.columns.len()).at(&names.span);
     for block in &mut blocks {
-        let named = |column: &super::Column| block.columns.iter().copied().find(|&at| column.name.is_some_and(|name| names.cells[at] == *name));
+        let named = |column: &super::Column| {
+            block.columns.iter().copied().find(|&at| column.name.is_some_and(|name| names.cells[at] == *name))
+        };
         match layout.columns.iter().map(named).collect() {
             Some(found) => block.columns = found,
             None if block.columns.len() == layout.columns.len() => {}
@@ -177,9 +197,15 @@ fn grow(keys: &[Key], order: &[usize], mut places: Vec<Place>) -> Read<Branch> {
         if let Some(pair) = groups.windows(2).find(|pair| !is_rising(pair)) {
             return Err(say::not_monotonic(key.name, &pair[1].0.printed).at(&pair[1].1[0].span));
         }
-        if let Some((label, group)) = groups.first().filter(|(label, _)| matches!(key.mode, Mode::Log | Mode::Reciprocal) && !is_positive(label)) {
+        if let Some((label, group)) =
+            groups.first().filter(|(label, _)| matches!(key.mode, Mode::Log | Mode::Reciprocal) && !is_positive(label))
+        {
             return Err(say::bad_label(&label.printed, key.name).at(&group[0].span));
         }
     }
-    groups.into_iter().map(|(label, group)| Ok((label, grow(keys, deeper, group)?))).collect::<Read<_>>().map(Branch::Fork)
+    groups
+        .into_iter()
+        .map(|(label, group)| Ok((label, grow(keys, deeper, group)?)))
+        .collect::<Read<_>>()
+        .map(Branch::Fork)
 }

@@ -1,0 +1,81 @@
+//! Draws a diagnostic with miette.
+
+use std::io::IsTerminal;
+use std::sync::Arc;
+
+use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteDiagnostic, NamedSource, Report};
+
+use crate::diagnostics::{Diagnostic, Severity, catalogue::cli as say};
+use crate::source::Span;
+use crate::text::Lang;
+
+/// A longer excerpt helps nobody, and only its place is given.
+const LONGEST_EXCERPT: usize = 4_000;
+
+pub fn has_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none()
+        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+fn is_short(span: &Span) -> bool {
+    let last = span.source.span(span.end(), span.end()).line();
+    span.source.line_span(last).end() - span.source.line_span(span.line()).start() <= LONGEST_EXCERPT
+}
+
+/// A sheet's own text must not steer the terminal.
+fn printable(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_control() && c != '\n' && c != '\t' { if c.is_ascii() { '?' } else { '¿' } } else { c })
+        .collect()
+}
+
+fn panel(mut drawn: MietteDiagnostic, place: Option<&Span>, labels: Vec<LabeledSpan>) -> String {
+    let source = place
+        .filter(|place| is_short(place))
+        .map(|place| NamedSource::new(&place.source.name, printable(&place.source.text)));
+    if let (Some(place), None) = (place, &source) {
+        drawn.message = format!("{place:?}: {}", drawn.message);
+    }
+    let report = match source {
+        Some(source) => Report::new(drawn.with_labels(labels)).with_source_code(source),
+        None => Report::new(drawn),
+    };
+    let theme =
+        if has_colour(&std::io::stderr()) { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+    let handler = GraphicalReportHandler::new_themed(theme).with_context_lines(0).with_wrap_lines(false);
+    let mut text = String::new();
+    // Writing to a string cannot fail.
+    let _ = handler.render_report(&mut text, report.as_ref());
+    text
+}
+
+pub fn diagnostic(diagnostic: &Diagnostic, lang: Lang, shows_library: bool) -> String {
+    let label = |span: &Span, note: Option<&str>| {
+        LabeledSpan::new(note.map(printable), span.start(), span.end() - span.start())
+    };
+    let place = diagnostic.span.as_ref();
+    let related = diagnostic.related.iter().filter(|(span, _)| shows_library || !span.source.in_library);
+    let (near, far): (Vec<_>, Vec<_>) = related
+        .partition(|(span, _)| place.is_some_and(|place| Arc::ptr_eq(&place.source, &span.source)) && is_short(span));
+    let mut labels: Vec<LabeledSpan> = near.iter().map(|(span, note)| label(span, Some(note.get(lang)))).collect();
+    if let Some(place) = place.filter(|place| !near.iter().any(|(span, _)| place.contains(span))) {
+        labels.insert(0, LabeledSpan::new_primary_with_span(None, place.start()..place.end()));
+    }
+    let severity = match diagnostic.severity {
+        Severity::Error => miette::Severity::Error,
+        Severity::Warning => miette::Severity::Warning,
+        Severity::Notice => miette::Severity::Advice,
+    };
+    let mut drawn = MietteDiagnostic::new(printable(diagnostic.message.get(lang))).with_severity(severity);
+    drawn.help = diagnostic.help.as_ref().map(|help| printable(help.get(lang)));
+    let mut text = panel(drawn, place, labels).replace("  help: ", &format!("  {}: ", say::help_word().get(lang)));
+    for (span, note) in far {
+        text += &panel(
+            MietteDiagnostic::new(printable(note.get(lang))).with_severity(miette::Severity::Advice),
+            Some(span),
+            vec![label(span, None)],
+        );
+    }
+    text
+}

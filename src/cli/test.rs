@@ -1,0 +1,57 @@
+//! `test`: the examples of library modules, or of a user's own file.
+
+use std::path::Path;
+
+use clap::{ArgMatches, Command};
+
+use super::arguments::{command, positional};
+use super::{Context, Outcome, Status, json};
+use crate::check::{Checker, Home};
+use crate::diagnostics::catalogue::{check, cli as say};
+use crate::diagnostics::{Diagnostic, suggest};
+use crate::name::Name;
+use crate::selftest::Findings;
+use crate::text::Lang;
+
+pub fn command_line(lang: Lang) -> Command {
+    command("test", say::test_command(), lang).arg(positional("MODULE", say::test_argument(), lang).num_args(0..))
+}
+
+pub fn test(context: &mut Context, matches: &ArgMatches) -> Outcome {
+    let all = || context.library.module_names().iter().map(Name::to_string).collect();
+    let targets: Vec<String> = matches.get_many::<String>("MODULE").map_or_else(all, |given| given.cloned().collect());
+    let mut findings = Findings::default();
+    for target in &targets {
+        let mut checker = Checker::new(context.world(Path::new(target)));
+        if Path::new(target).extension().is_some() {
+            checker.sheet(&context.source(Path::new(target))?);
+            let items: Vec<_> = checker.sheet_items().into_iter().map(|(_, item)| (item, Home::Sheet)).collect();
+            findings.items(&mut checker, &items, &context.budget);
+            continue;
+        }
+        let unknown =
+            || check::unknown_module(target).with_help(suggest::near_or_all(target, &context.library.module_names()));
+        findings.module(&mut checker, &context.library.module(Name::new(target)).ok_or_else(unknown)?, &context.budget);
+    }
+    let errors: Vec<&Diagnostic> = findings.faults.iter().filter(|fault| fault.is_error()).collect();
+    let status = errors
+        .iter()
+        .map(|fault| if fault.code == "example" { Status::Failed } else { Status::Error })
+        .max()
+        .unwrap_or(Status::Ok);
+    if context.is_json {
+        let mut report = json::envelope(status, &findings.faults, context.lang());
+        report.extend([
+            ("entries".to_owned(), findings.entries.into()),
+            ("examples".to_owned(), findings.examples.into()),
+        ]);
+        context.print_json(&report);
+    } else {
+        context.show(&findings.faults);
+        context.print(&format!(
+            "{}\n",
+            say::test_summary(findings.entries, findings.examples, errors.len()).get(context.lang())
+        ));
+    }
+    Ok(status)
+}

@@ -1,0 +1,52 @@
+//! Tests a module: checks every definition, runs its examples, and holds library entries to their rules.
+
+mod examples;
+mod rules;
+
+use std::sync::Arc;
+
+use crate::check::{Checker, Home, Item};
+use crate::diagnostics::Diagnostic;
+use crate::eval::Budget;
+use crate::library::Module;
+
+#[derive(Default)]
+pub struct Findings {
+    pub entries: usize,
+    pub examples: usize,
+    pub faults: Vec<Diagnostic>,
+}
+
+impl Findings {
+    pub fn module(&mut self, checker: &mut Checker, module: &Arc<Module>, budget: &Budget) {
+        checker.whole_module(module);
+        let items = module.items().iter().filter_map(|item| {
+            Some((checker.module_item(module, item.name)?, Home::Module(module.clone(), item.file)))
+        });
+        let items: Vec<_> = items.collect();
+        self.items(checker, &items, budget);
+    }
+
+    /// Examples run only in code that has passed the checker.
+    pub fn items(&mut self, checker: &mut Checker, items: &[(Item, Home)], budget: &Budget) {
+        let mut examples = Vec::new();
+        for (item, home) in items {
+            let Some(entry) = checker.entry(item) else { continue };
+            self.entries += usize::from(!entry.is_private());
+            if entry.in_library() && !entry.is_private() {
+                self.faults.extend(rules::breaches(checker, item, &entry, home));
+            }
+            examples
+                .extend(entry.about().examples.iter().map(|example| (entry.clone(), checker.example(example, home))));
+        }
+        self.faults.extend(checker.take_faults());
+        if !checker.has_failed() {
+            self.examples += examples.len();
+            self.faults.extend(
+                examples
+                    .iter()
+                    .filter_map(|(entry, example)| examples::run(&checker.program, entry, example, budget).err()),
+            );
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! The way of a sheet through the stages: text, checked program, run.
+
+use std::sync::Arc;
+
+use crate::check::program::{Program, Statement};
+use crate::check::{Checker, Setting, World};
+use crate::diagnostics::Diagnostic;
+use crate::eval::{self, Run, RunOptions};
+use crate::name::Name;
+use crate::source::Source;
+use crate::stack::with_room;
+
+pub struct Sheet {
+    pub source: Arc<Source>,
+    pub program: Program,
+    pub statements: Vec<Statement>,
+    /// What the checker found.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Sheet {
+    pub fn compile(world: &World, source: Arc<Source>, settings: Vec<(Name, Setting)>) -> Self {
+        let mut checker = Checker::new(world.clone());
+        checker.settings = settings;
+        Self::compile_with(checker, source)
+    }
+
+    pub fn compile_with(mut checker: Checker, source: Arc<Source>) -> Self {
+        let statements = with_room(|| checker.sheet(&source));
+        Self { source, statements, diagnostics: checker.take_faults(), program: checker.program }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// Nothing runs if the checker found an error. The run's diagnostics begin with the checker's.
+    pub fn run(&self, options: RunOptions) -> Run {
+        let mut run =
+            if self.has_errors() { Run::default() } else { eval::run(&self.program, &self.statements, options) };
+        run.diagnostics.splice(..0, self.diagnostics.iter().cloned());
+        run
+    }
+}
