@@ -136,6 +136,9 @@ impl Checker {
                 RecordPart::Field { name, value, caption } => {
                     let node =
                         self.expression(value, hint.and_then(|hint| hint.field(name.name)).map(|field| &field.ty));
+                    if let Some(history) = self.history.as_mut().filter(|_| value.span == name.span) {
+                        history.shorthands.push(name.span.clone());
+                    }
                     let inherited = match node.op {
                         Op::Local(slot) => Some(self.scope.slot(slot).label.clone()),
                         Op::Global(slot) => Some(self.program.globals[slot].label.clone()),

@@ -121,8 +121,8 @@ impl Checker {
 
     fn sheet_item(&mut self, name: &Ident) -> Option<Item> {
         let (item, defined) = self.sheet.items.get(&name.name)?;
-        if self.is_interactive {
-            self.mentions.push((name.span.clone(), defined.clone()));
+        if let Some(history) = &mut self.history {
+            history.mentions.push((name.span.clone(), defined.clone()));
         }
         Some(item.clone())
     }

@@ -60,8 +60,8 @@ pub struct Checker {
     pub settings: Vec<(Name, Setting)>,
     /// In the REPL a name may be bound again, and an expression may stand alone.
     pub is_interactive: bool,
-    /// Where the REPL's lines name a value or a function, with where that one was defined.
-    pub mentions: Vec<(Span, Span)>,
+    /// What it takes to rename things when a REPL session is saved; `None` elsewhere.
+    pub history: Option<History>,
     faults: Vec<Diagnostic>,
     errors: usize,
     scope: Scope,
@@ -72,6 +72,16 @@ pub struct Checker {
     units: HashMap<Box<str>, Unit>,
     depth: usize,
     work: usize,
+}
+
+#[derive(Clone, Default)]
+pub struct History {
+    /// Every binding and definition. An unnamed expression has an empty span at its start.
+    pub definitions: Vec<(Name, Span)>,
+    /// Each use of such a name, with where it was defined.
+    pub mentions: Vec<(Span, Span)>,
+    /// The uses that also name a field, as in `{h}`.
+    pub shorthands: Vec<Span>,
 }
 
 #[derive(Clone, Default)]
@@ -93,7 +103,7 @@ impl Checker {
             world,
             settings: Vec::new(),
             is_interactive: false,
-            mentions: Vec::new(),
+            history: None,
             faults: Vec::new(),
             errors: 0,
             scope: Scope::new(Home::Sheet),

@@ -90,7 +90,7 @@ impl Checker {
                 self.lambda_as_definition(binding).iter().for_each(|definition| self.define(definition))
             }
             StatementKind::Broken(Some(name)) => {
-                drop(self.sheet.items.entry(*name).or_insert((Item::Broken, span.clone())))
+                self.sheet.items.entry(*name).or_insert((Item::Broken, span.clone()));
             }
             _ => {}
         }
@@ -107,8 +107,12 @@ impl Checker {
     }
 
     fn name(&mut self, name: &Ident, item: Item) {
+        if let Some(history) = &mut self.history {
+            history.definitions.push((name.name, name.span.clone()));
+        }
+        let is_same_file = |first: &Span| Arc::ptr_eq(&first.source, &name.span.source);
         match self.sheet.items.get(&name.name) {
-            Some((known, first)) if !self.is_interactive && !matches!(known, Item::Broken) => {
+            Some((known, first)) if !self.is_interactive && is_same_file(first) && !matches!(known, Item::Broken) => {
                 let (first, second) =
                     if first.start() < name.span.start() { (first, &name.span) } else { (&name.span, first) };
                 self.report(say::bound_twice(name.name, first.line()).at(second));

@@ -114,6 +114,10 @@ impl Context {
         self.asked_lang.or(self.sheet_lang).unwrap_or_else(locale)
     }
 
+    pub fn allow(&mut self, folder: &Path) {
+        self.allowed.push(folder.to_owned());
+    }
+
     /// The disk as a sheet at this path may see it.
     pub fn disk(&self, sheet: &Path) -> Disk {
         Disk::confined(self.allowed.iter().map(PathBuf::as_path).chain(sheet.parent()).chain([Path::new(".")]))

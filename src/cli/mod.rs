@@ -5,6 +5,9 @@ mod context;
 mod disk;
 mod draw;
 mod json;
+mod new;
+mod reference;
+mod repl;
 mod run;
 mod test;
 
@@ -26,6 +29,10 @@ const COMMANDS: &[Subcommand] = &[
     (run::run_command, run::run),
     (run::check_command, run::check),
     (run::eval_command, run::eval),
+    (reference::list_command, reference::list),
+    (reference::doc_command, reference::doc),
+    (new::command_line, new::new),
+    (repl::command_line, repl::repl),
     (test::command_line, test::test),
     (arguments::completions_command, arguments::completions),
 ];

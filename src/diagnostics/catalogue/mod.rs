@@ -34,13 +34,15 @@ macro_rules! phrases {
 }
 
 pub mod audit;
-pub mod common;
-pub mod data;
-pub mod files;
-pub mod report;
-pub mod units;
 pub mod check;
 pub mod cli;
+pub mod common;
+pub mod data;
 pub mod eval;
+pub mod files;
 pub mod library;
+pub mod reference;
+pub mod repl;
+pub mod report;
 pub mod syntax;
+pub mod units;
