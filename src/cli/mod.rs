@@ -8,8 +8,10 @@ mod json;
 mod new;
 mod reference;
 mod repl;
+mod report;
 mod run;
 mod test;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -33,6 +35,7 @@ const COMMANDS: &[Subcommand] = &[
     (reference::doc_command, reference::doc),
     (new::command_line, new::new),
     (repl::command_line, repl::repl),
+    (report::report_command, report::report),
     (test::command_line, test::test),
     (arguments::completions_command, arguments::completions),
 ];

@@ -6,10 +6,11 @@ use clap::{ArgMatches, Command};
 
 use super::arguments::{self, command, positional};
 use super::json::{self, RunJson};
-use super::{Context, Outcome, Status};
+use super::{Context, Outcome, Status, draw};
 use crate::check::Checker;
 use crate::diagnostics::{Diagnostic, catalogue::cli as say};
 use crate::eval::{Datum, Run};
+use crate::report::note;
 use crate::sheet::Sheet;
 use crate::source::Source;
 use crate::text::Lang;
@@ -27,18 +28,7 @@ pub fn run(context: &mut Context, matches: &ArgMatches) -> Outcome {
     if context.is_json {
         return Ok(print_json(context, &sheet, &mut run));
     }
-    let lang = context.lang();
-    let mut text = String::new();
-    for (global, value) in sheet.program.globals.iter().zip(&run.globals) {
-        text += &format!("{} = {}\n", global.label.name, Datum::new(value.clone(), &global.ty).show(5, lang));
-    }
-    for check in &run.checks {
-        text += &format!("{}: {}\n", check.span.quote(), check.passed);
-    }
-    for stated in &run.stated {
-        text += &format!("{}: {} ({})\n", stated.span.quote(), stated.verdict.code(), stated.actual.show(5, lang));
-    }
-    context.print(&text);
+    context.print(&note::text(&run, context.lang(), draw::has_colour(&std::io::stdout())));
     context.show(&run.diagnostics);
     Ok(Status::of(&run))
 }

@@ -61,7 +61,7 @@ impl Datum {
             Value::Number(si) => {
                 let unit = self.unit();
                 let (number, unit) = (significant(unit.in_unit(*si), digits, lang), unit.pretty(lang));
-                if unit.is_empty() || unit == "°" { number + &unit } else { format!("{number} {unit}") }
+                if unit.is_empty() || unit == "°" { number + unit.as_str() } else { format!("{number} {unit}") }
             }
             Value::Bool(truth) => if *truth { common::yes() } else { common::no() }.localize(lang),
             Value::Date(date) => date.format(lang.pick("%d.%m.%Y", "%Y-%m-%d")).to_string(),

@@ -99,7 +99,7 @@ impl<'p> Machine<'p> {
                 words.push(datum.to_text());
             } else {
                 let place = if side.ty.is_list() { format!("[{}]", item + 1) } else { String::new() };
-                let stated = Text::join([Text::same(side.span.quote() + &place), datum.to_text()], " = ");
+                let stated = Text::join([Text::same(side.span.quote() + place.as_str()), datum.to_text()], " = ");
                 values.extend(Some(stated).filter(|stated| !values.contains(stated)));
                 words.push(Text::same(side.span.quote()));
             }

@@ -2,4 +2,6 @@
 
 pub mod document;
 pub mod export;
+mod formula;
+pub mod note;
 pub mod plot;

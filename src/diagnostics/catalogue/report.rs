@@ -8,9 +8,108 @@ phrases! {
     formula() => "Формула", "Equation";
     where_word() => "где", "where";
     drawn_by_report() => "его строит команда ruslo report", "ruslo report draws it";
+
+    inputs() => "Исходные данные", "Inputs";
+    adopted() => "Принятые значения", "Adopted values";
+    name() => "Наименование", "Quantity";
+    symbol() => "Обозначение", "Symbol";
+    value() => "Значение", "Value";
+    unit() => "Единица", "Unit";
+    results(subject) => "{subject}: результаты", "{subject}: results";
+    results_of(name) => "Результаты ({name})", "Results ({name})";
+    continued(caption) => "{caption} (продолжение)", "{caption} (continued)";
+    row_number() => "№", "No.";
+    in_table() => "В таблице: ", "In the table, ";
+    rows_cut(count) => "Всего строк: {count}; приведены первые и последние.", "Of {count} rows, the first and the last are shown.";
+    rows_cut_at_peaks(count) => "Всего строк: {count}; приведены первые, последние и (выделены) строки с наибольшими значениями.",
+        "Of {count} rows, the first, the last and (marked) those with peak values are shown.";
+
+    points_left_out(count) => "На рисунке нет точек, которые не помещаются на его шкале: {count}.",
+        "Points left out of the figure because its scale has no place for them: {count}.";
+
+    gravity() => "ускорение свободного падения", "acceleration of gravity";
+    after() => "По", "After";
+    since() => "так как ", "since ";
+    in_unit() => " в ", " in ";
+    assumed() => "Принято: ", "Taken as given: ";
+    from_equation() => "из уравнения", "from the equation";
+    at_root() => "Проверка подстановкой ", "Check by substituting ";
+    first_step() => "Первый шаг расчёта", "The first step";
+    first_item() => "Расчёт для первого значения", "The working for the first item";
+    folded_steps() => "промежуточные вычисления", "intermediate steps";
+    by_table(name) => "по таблице {name} при ", "from the table {name} at ";
+    at_keys() => "при ", "at ";
+    table_row() => "в таблице ", "tabulated for ";
+    cells_used() => "Ячейки таблицы: ", "Table cells: ";
+    our_copy_reads() => "в нашем экземпляре ", "our copy reads ";
+
+    and() => " и ", " and ";
+    or() => " или ", " or ";
+    not() => "не ", "not ";
+    when() => "при ", "if ";
+    otherwise() => "иначе", "otherwise";
+    with_step() => " с шагом ", " step ";
+    for_each() => " для ", " for ";
+    is_given() => " задано", " is given";
+    root() => "корень", "root";
+    refusal() => "ошибка", "error";
+
+    check() => "Проверка", "Check";
+    check_of(caption) => "Проверка: {caption}", "Check: {caption}";
+    condition_holds() => "Условие выполнено", "The check passes";
+    condition_fails() => "Условие не выполнено", "The check fails";
+    limit_used() => ", использование предела ", "; share of the limit used: ";
+    checks_summary() => "Сводка проверок", "Summary of checks";
+    checks() => "Результаты проверок", "Results of the checks";
+    condition() => "Условие", "Condition";
+    usage() => "Использование предела", "Limit used";
+    verdict() => "Результат", "Result";
+    passed() => "выполнено", "passes";
+    failed() => "не выполнено", "fails";
+    failed_checks(failed, all) => "Не выполнено проверок: {failed} из {all}.", "Checks that fail: {failed} of {all}.";
+    wrong_values(wrong, all) => "Не подтвердилось указанных значений: {wrong} из {all}.",
+        "Stated values that do not hold: {wrong} of {all}.";
+    stated() => "Указано ", "Stated ";
+    computed() => ", по расчёту ", ", computed ";
+    agrees() => "совпадает", "agrees";
+    rounding() => "расхождение от округления", "rounding";
+    carried() => "следствие прежней ошибки", "carried from an earlier error";
+    wrong() => "неверно", "wrong";
+
+    warning() => "Предупреждение", "Warning";
+    notice() => "Примечание", "Note";
+    erratum() => "Исправление источника", "Erratum";
+    likely_erratum() => "Исправление источника (вероятное)", "Erratum (likely)";
+    possible_erratum() => "Исправление источника (предположительное)", "Erratum (uncertain)";
+    reading() => "Толкование, принятое в Ruslo", "Ruslo's own reading";
+    remarks() => "Замечания к расчёту", "Remarks";
+    sources() => "Список использованных источников", "Sources";
+    made_by(version) => "Расчёт выполнен в программе Ruslo {version}.", "Calculated with Ruslo {version}.";
+    sealed(fingerprint) => "Отпечаток заверенного листа: {fingerprint}.", "Fingerprint of the sealed sheet: {fingerprint}.";
+
+    report_command() => "Написать расчётную записку: .docx, .html или .md", "Write the calculation note: .docx, .html or .md";
+    output_option() => "Куда писать; по умолчанию — .docx рядом с листом", "Where to write; by default a .docx beside the sheet";
+    watch_option() => "Переписывать записку при каждом сохранении листа или его данных",
+        "Rewrite the note whenever the sheet or its data is saved";
+    written(path) => "Записка записана: {path}", "The note is written: {path}";
+    written_with_failures(path) => "Записка записана: {path}. В ней отмечены невыполненные проверки.",
+        "The note is written: {path}. It marks the checks that fail.";
+    watching(path) => "Откройте {path}: файл обновляется при сохранении листа. Выход — Ctrl-C.",
+        "Open {path}: it follows the sheet as you save. Ctrl-C stops.";
+    sheet_has_errors() => "В листе есть ошибки", "The sheet has errors";
+    mend_and_save() => "Исправьте их и сохраните лист: записка появится здесь.",
+        "Mend them and save the sheet: the note will appear here.";
 }
 
 messages! {
+    no_output() => Error "usage", "Не указано, куда писать записку", "It is not said where to write the note",
+        help "Добавьте -o записка.docx.", "Add -o note.docx.";
+    watching_a_pipe() => Error "usage", "Для --watch нужен файл, а не стандартный ввод",
+        "--watch needs a file, not standard input";
+    cannot_watch(cause) => Error "usage", "Не удаётся следить за листом: {cause}", "Cannot watch the sheet: {cause}";
+    output_is_input(path) => Error "file", "Лист читает «{path}», и записка затёрла бы этот файл",
+        "The sheet reads `{path}`, and the note would overwrite it",
+        help "Укажите в -o другое имя.", "Give -o another name.";
     unknown_format(path) => Error "usage", "По имени «{path}» не понять, в каком формате писать",
         "The name `{path}` does not say which format to write",
         help "Имя должно оканчиваться на .docx, .html или .md.", "It must end in .docx, .html or .md.";

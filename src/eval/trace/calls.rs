@@ -15,7 +15,7 @@ impl Call {
         Self {
             entry: function.entry.clone(),
             through: None,
-            symbol: function.symbol.clone(),
+            symbol: function.symbol.clone(), returns: function.result.clone(),
             arguments,
             steps: Vec::new(),
             result: None,
@@ -128,7 +128,7 @@ impl<'p> Tracer<'p> {
                     Call {
                         entry: None,
                         through: None,
-                        symbol: None,
+                        symbol: None, returns: node.ty.clone(),
                         arguments,
                         steps: Vec::new(),
                         result: None,

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::Datum;
 use crate::check::builtins::Builtin;
-use crate::check::types::Label;
+use crate::check::types::{Label, Type};
 use crate::diagnostics::Diagnostic;
 use crate::library::Entry;
 use crate::library::table::Lookup;
@@ -169,6 +169,8 @@ pub struct Call {
     pub through: Option<Formula>,
     /// The symbol that the definition gives its result.
     pub symbol: Option<Label>,
+    /// The type of the result as declared, before any conversion by the caller.
+    pub returns: Type,
     pub arguments: Vec<Step>,
     pub steps: Vec<Step>,
     /// `None` for a table, and where the call is not unfolded: in an outline, in recursion, or too deep.

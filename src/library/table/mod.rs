@@ -11,7 +11,7 @@ use crate::name::Name;
 use crate::text::Text;
 use crate::units::Unit;
 use crate::value::Value;
-pub use lookup::Lookup;
+pub use lookup::{Lookup, Used};
 
 /// How a key picks its rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

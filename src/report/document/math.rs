@@ -24,7 +24,7 @@ pub enum Math {
     Fraction(Box<[Math; 2]>),
     Power(Box<[Math; 2]>),
     Subscript(Box<[Math; 2]>),
-    /// The degree and what stands under the radical.
+    /// The degree, 2 or 3, and what stands under the radical.
     Root(u8, Box<Math>),
     /// `∫` or `∑`, with its lower limit, upper limit and body. A limit may be empty.
     Big(&'static str, Box<[Math; 3]>),

@@ -54,9 +54,9 @@ pub fn write(out: &mut String, math: &Math) {
             out.push('√');
             enclosed(out, body, !is_atom(body));
         }
-        Math::Root(degree, body) => {
-            enclosed(out, body, !is_atom(body));
-            out.push_str(&format!("^(1/{degree})"));
+        Math::Root(_, body) => {
+            out.push_str("cbrt");
+            enclosed(out, body, true);
         }
         Math::Big(sign, parts) => big(out, sign, parts),
         Math::Cases(cases) => {

@@ -39,7 +39,7 @@ pub fn svg(plot: &Plot, lang: Lang, id: usize) -> String {
     for (series, pen) in layers {
         out += &pen.draw(&stretches(series, &frame));
     }
-    out + "</g>\n" + &legend + "</svg>\n"
+    format!("{out}</g>\n{legend}</svg>\n")
 }
 
 struct Pen {

@@ -1,0 +1,145 @@
+//! `report --watch`. There is no server: the open page keeps loading a one-line script beside it, which names the
+//! current version of the page, and reloads itself when that is no longer its own.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+use std::time::{Duration, SystemTime};
+
+use clap::ArgMatches;
+
+use super::disk::Disk;
+use super::report::{announce, calculate, document, refuse_overwriting, save};
+use super::{Context, Outcome, Status, arguments, draw};
+use crate::diagnostics::{Diagnostic, catalogue::report as say};
+use crate::report::document::{Block, Document, Inline, Tone};
+use crate::report::export::{Format, html};
+
+const POLL: Duration = Duration::from_millis(150);
+
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(path: &Path) -> Stamp {
+    let about = std::fs::metadata(path).ok()?;
+    Some((about.modified().ok()?, about.len()))
+}
+
+/// Runs until Ctrl-C, and then leaves the last good note with no trace of the watching.
+pub fn watch(context: &mut Context, matches: &ArgMatches, output: &Path, format: Format) -> Outcome {
+    let sheet = arguments::path(matches, "SHEET");
+    context.source(sheet)?;
+    let stop = context.budget.interrupt.clone();
+    let flag = stop.clone();
+    ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed))
+        .map_err(|cause| say::cannot_watch(cause.to_string()))?;
+    let mut page = (format == Format::Html).then(|| LivePage::at(output));
+    let (mut inputs, mut status) = (vec![sheet.to_owned()], Status::Ok);
+    let mut is_first = true;
+    while !stop.load(Ordering::Relaxed) {
+        // Stamped before they are read, so that a save during the run is not missed.
+        let mut stamps: Vec<(PathBuf, Stamp)> = inputs.iter().map(|path| (path.clone(), stamp(path))).collect();
+        let result = calculate(context, matches);
+        if stop.load(Ordering::Relaxed) {
+            break;
+        }
+        let (run, note) = match result {
+            Ok((sheet, run, read)) => {
+                inputs = read;
+                let note = (!run.has_errors()).then(|| document(context, &sheet, &run));
+                (run, note)
+            }
+            Err(fault) => (crate::eval::Run { diagnostics: vec![fault], ..Default::default() }, None),
+        };
+        for path in &inputs {
+            if stamps.iter().all(|(known, _)| known != path) {
+                stamps.push((path.clone(), stamp(path)));
+            }
+        }
+        let written = refuse_overwriting(output, &inputs).and_then(|()| match (&mut page, &note) {
+            (Some(page), Some(note)) => page.show_note(note),
+            (Some(page), None) => page.show(&error_page(context, &run.diagnostics)),
+            (None, note) => note.iter().try_for_each(|note| save(note, output)),
+        });
+        status = Status::of(&run);
+        match written {
+            Err(fault) if is_first => return Err(fault),
+            Err(fault) => status = context.refuse(&[fault]),
+            Ok(()) => {
+                context.conclude(&run.diagnostics, status);
+                if note.is_some() && !context.is_json {
+                    announce(context, &run, output);
+                }
+            }
+        }
+        if std::mem::take(&mut is_first) && !context.is_json {
+            context.print(&format!("{}\n", say::watching(output.display()).get(context.lang())));
+        }
+        while !stop.load(Ordering::Relaxed) && stamps.iter().all(|(path, old)| stamp(path) == *old) {
+            std::thread::sleep(POLL);
+        }
+        // An editor may save in several writes.
+        std::thread::sleep(POLL / 3);
+    }
+    page.map_or(Ok(()), LivePage::finish).map(|()| status)
+}
+
+fn error_page(context: &Context, diagnostics: &[Diagnostic]) -> Document {
+    let lang = context.lang();
+    let mut blocks = vec![Block::Notice(Tone::Bad, vec![Inline::text(say::mend_and_save().get(lang))])];
+    blocks
+        .extend(diagnostics.iter().map(|fault| Block::Verbatim(without_colour(&draw::diagnostic(fault, lang, false)))));
+    Document { lang, title: Some(say::sheet_has_errors().get(lang).to_owned()), blocks }
+}
+
+fn without_colour(drawn: &str) -> String {
+    let mut pieces = drawn.split('\x1b');
+    let first = pieces.next();
+    first.into_iter().chain(pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, text)| text))).collect()
+}
+
+struct LivePage {
+    path: PathBuf,
+    beacon: PathBuf,
+    /// What is to stand at the path when the watching ends.
+    last_good: Option<Vec<u8>>,
+    is_written: bool,
+}
+
+impl LivePage {
+    fn at(path: &Path) -> Self {
+        let mut beacon = path.as_os_str().to_owned();
+        beacon.push(".watch.js");
+        let last_good = path.is_file().then(|| std::fs::read(path).ok()).flatten();
+        Self { path: path.to_owned(), beacon: beacon.into(), last_good, is_written: false }
+    }
+
+    fn show_note(&mut self, note: &Document) -> Result<(), Diagnostic> {
+        self.last_good = Some(html::write(note, None).into_bytes());
+        self.show(note)
+    }
+
+    fn show(&mut self, document: &Document) -> Result<(), Diagnostic> {
+        let mut hasher = DefaultHasher::new();
+        html::write(document, None).hash(&mut hasher);
+        let version = format!("\"{:x}\"", hasher.finish());
+        let script = format!("const version = {version};\n{}", include_str!("watch.js"));
+        Disk::unconfined().write(&self.path, html::write(document, Some(&script)).as_bytes())?;
+        self.is_written = true;
+        Disk::unconfined().write(&self.beacon, format!("current({version});\n").as_bytes())
+    }
+
+    fn finish(self) -> Result<(), Diagnostic> {
+        if !self.is_written {
+            return Ok(());
+        }
+        // Both are ours, and one that is already gone is no loss.
+        let _ = std::fs::remove_file(&self.beacon);
+        match self.last_good {
+            Some(bytes) => Disk::unconfined().write(&self.path, &bytes),
+            None => {
+                let _ = std::fs::remove_file(&self.path);
+                Ok(())
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! What a reader must not miss: warnings, errata and readings at their steps, and the lists that close a note.
+
+use super::Builder;
+use super::memory::{Fact, identity};
+use super::phrasing::{rich, sentence};
+use crate::diagnostics::Severity;
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::Run;
+use crate::eval::trace::Item;
+use crate::library::Entry;
+use crate::report::document::{Align, Anchor, Block, Column, Inline, Math, Row, Table, Tone};
+use crate::syntax::ast::Certainty;
+use crate::text::Text;
+
+#[derive(Default)]
+pub struct Closing {
+    pub numbers_headings: bool,
+    pub checks: Vec<CheckRow>,
+    warnings: Vec<Vec<Inline>>,
+    remarks: Vec<Vec<Inline>>,
+    /// The definitions whose remarks and sources are listed.
+    listed: Vec<usize>,
+    sources: Vec<String>,
+}
+
+pub struct CheckRow {
+    pub caption: Option<String>,
+    pub rule: Math,
+    pub share: Option<Math>,
+    pub passed: bool,
+    pub anchor: Anchor,
+}
+
+fn labelled(label: &str, text: &str) -> Vec<Inline> {
+    let stop = if text.ends_with(['.', '!', '?']) { "" } else { "." };
+    [Inline::Strong(format!("{label}. "))].into_iter().chain(rich(&(sentence(text) + stop))).collect()
+}
+
+impl Builder<'_> {
+    fn remark_lines(&self, entry: &Entry, with_subject: bool) -> Vec<Vec<Inline>> {
+        let about = entry.about();
+        let errata = about.errata.iter().map(|erratum| match erratum.certainty {
+            Certainty::Sure => (words::erratum(), &erratum.text),
+            Certainty::Likely => (words::likely_erratum(), &erratum.text),
+            Certainty::Uncertain => (words::possible_erratum(), &erratum.text),
+        });
+        let line = |(label, text): (Text, &Text)| {
+            let mut line = labelled(label.get(self.lang), text.get(self.lang));
+            if with_subject {
+                let title = about.title.as_ref().map_or(&*entry.name, |title| title.get(self.lang));
+                let source = entry.citations.first().map(|cited| format!(" [{}]", cited.text.get(self.lang)));
+                line.splice(1..1, rich(&format!("{}{}. ", sentence(title), source.unwrap_or_default())));
+            }
+            line
+        };
+        errata.chain(about.readings.iter().map(|reading| (words::reading(), reading))).map(line).collect()
+    }
+
+    /// Under the first step that uses a definition.
+    pub(super) fn remarks(&mut self, entry: &Entry) {
+        self.remarks_once(entry, false);
+    }
+
+    fn remarks_once(&mut self, entry: &Entry, with_subject: bool) {
+        let has_remarks = !entry.about().errata.is_empty() || !entry.about().readings.is_empty();
+        if has_remarks && self.memory.learn(Fact::Remarked(identity(entry)), 0) {
+            let notices =
+                self.remark_lines(entry, with_subject).into_iter().map(|line| Block::Notice(Tone::Remark, line));
+            self.blocks.extend(notices);
+        }
+    }
+
+    /// Also covers what was used in a loop, a folded group or a hidden line.
+    pub(super) fn after_item(&mut self, item: &Item) {
+        for entry in &item.uses {
+            self.remarks_once(entry, true);
+            if self.is_note() && !self.closing.listed.contains(&identity(entry)) {
+                self.closing.listed.push(identity(entry));
+                let lines = self.remark_lines(entry, true);
+                self.closing.remarks.extend(lines);
+                self.list_sources(entry);
+            }
+        }
+        for warning in &item.warnings {
+            let is_warning = warning.severity == Severity::Warning;
+            let (tone, label) =
+                if is_warning { (Tone::Warning, words::warning()) } else { (Tone::Remark, words::notice()) };
+            let line = labelled(label.get(self.lang), warning.message.get(self.lang));
+            if !self.closing.warnings.contains(&line) && self.is_note() {
+                self.closing.warnings.push(line.clone());
+            }
+            self.blocks.push(Block::Notice(tone, line));
+        }
+    }
+
+    fn list_sources(&mut self, entry: &Entry) {
+        for citation in &entry.citations {
+            let source = match &citation.document {
+                Some(document) => {
+                    let (title, status) = (document.title.get(self.lang), document.status.get(self.lang));
+                    let status = if status.is_empty() { String::new() } else { format!(" ({status})") };
+                    format!("{}{status}.", title.trim_end_matches('.'))
+                }
+                None => format!("{}.", citation.text.get(self.lang).trim_end_matches('.')),
+            };
+            if !self.closing.sources.contains(&source) {
+                self.closing.sources.push(source);
+            }
+        }
+    }
+
+    pub(super) fn failure_banner(&mut self, run: &Run) {
+        let failed = run.checks.iter().filter(|check| !check.passed).count();
+        let wrong = run.stated.iter().filter(|stated| !stated.verdict.passes()).count();
+        for (count, words) in [
+            (failed, words::failed_checks(failed, run.checks.len())),
+            (wrong, words::wrong_values(wrong, run.stated.len())),
+        ] {
+            if count > 0 {
+                self.blocks
+                    .push(Block::Notice(Tone::Bad, vec![Inline::Verdict(Tone::Bad, words.get(self.lang).to_owned())]));
+            }
+        }
+    }
+
+    pub(super) fn close(&mut self, fingerprint: Option<&str>) {
+        let Closing { numbers_headings, checks, mut warnings, remarks, sources, .. } =
+            std::mem::take(&mut self.closing);
+        let lang = self.lang;
+        let heading = |text: Text, numbered| Block::Heading { level: 1, text: text.get(lang).to_owned(), numbered };
+        if !checks.is_empty() {
+            self.blocks.push(heading(words::checks_summary(), numbers_headings));
+            self.checks_table(checks);
+        }
+        warnings.extend(remarks);
+        if !warnings.is_empty() {
+            self.blocks
+                .extend([heading(words::remarks(), numbers_headings), Block::List { numbered: true, items: warnings }]);
+        }
+        if !sources.is_empty() {
+            let items = sources.into_iter().map(|source| vec![Inline::Text(source)]).collect();
+            self.blocks.extend([heading(words::sources(), false), Block::List { numbered: true, items }]);
+        }
+        let mut colophon = words::made_by(env!("CARGO_PKG_VERSION")).get(lang).to_owned();
+        colophon.extend(fingerprint.map(|fingerprint| format!(" {}", words::sealed(fingerprint).get(lang))));
+        self.blocks.push(Block::Paragraph(vec![Inline::Aside(colophon)]));
+    }
+
+    fn checks_table(&mut self, checks: Vec<CheckRow>) {
+        let headers = [
+            (words::check(), Align::Left),
+            (words::condition(), Align::Centre),
+            (words::usage(), Align::Centre),
+            (words::verdict(), Align::Centre),
+        ];
+        let row = |(index, check): (usize, CheckRow)| {
+            let (tone, verdict) =
+                if check.passed { (Tone::Good, words::passed()) } else { (Tone::Bad, words::failed()) };
+            let caption = check.caption.unwrap_or_else(|| format!("{} {}", words::check().get(self.lang), index + 1));
+            Row::new(vec![
+                vec![Inline::Link(check.anchor, rich(&caption))],
+                vec![Inline::Math(check.rule)],
+                vec![check.share.map_or(Inline::text("–"), Inline::Math)],
+                vec![Inline::Verdict(tone, verdict.get(self.lang).to_owned())],
+            ])
+        };
+        let table = Table {
+            number: None,
+            caption: words::checks().get(self.lang).to_owned(),
+            columns: headers.map(|(header, align)| Column::new(header.get(self.lang), align)).into(),
+            rows: checks.into_iter().enumerate().map(row).collect(),
+        };
+        self.push_table(table);
+    }
+}

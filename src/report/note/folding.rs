@@ -1,0 +1,138 @@
+//! Decides how much of what lies behind a step is shown. The deeper it lies, the shorter it must be.
+
+use super::Builder;
+use super::memory::{Fact, Moment, identity};
+use super::names::Work;
+use super::steps::Target;
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::trace::{Formula, Shape};
+use crate::report::document::{Block, Inline, Math};
+use crate::syntax::ast::Look;
+use crate::text::Text;
+use crate::value::Value;
+
+/// The most equations that a method shows, by the number of methods around it.
+const METHOD_ROOM: [usize; 4] = [400, 40, 14, 5];
+/// The same for the steps of a plain function.
+const FUNCTION_ROOM: [usize; 4] = [60, 12, 6, 3];
+/// And for the check of a root.
+const CHECK_ROOM: [usize; 2] = [14, 1];
+/// A definition that was already unfolded in this statement is unfolded again only if it is this short.
+const REPEAT_ROOM: usize = 2;
+
+/// The blocks written since it was opened.
+pub struct Unfolding {
+    start: usize,
+    moment: Moment,
+    is_titled: bool,
+    /// `@fold` or `@unfold`.
+    pub setting: Option<bool>,
+}
+
+fn room(table: &[usize], depth: usize) -> usize {
+    table[depth.min(table.len() - 1)]
+}
+
+impl<'t> Builder<'t> {
+    pub(super) fn unfold(&mut self, is_titled: bool) -> Unfolding {
+        self.depth += usize::from(is_titled);
+        Unfolding { start: self.blocks.len(), moment: self.memory.now(), is_titled, setting: None }
+    }
+
+    /// Closes the steps behind a target. Returns whether the reader sees any.
+    pub(super) fn fold(&mut self, unfolding: Unfolding, target: &Target<'t, '_>, work: &mut Work<'t>) -> bool {
+        self.depth -= usize::from(unfolding.is_titled);
+        let length = visible(&self.blocks[unfolding.start..]);
+        if length == 0 {
+            return false;
+        }
+        let unfolded = work.entries.first().map(|entry| Fact::Unfolded(identity(entry), self.memory.statement));
+        let is_repeat = unfolded.as_ref().is_some_and(|fact| self.memory.recall(fact).is_some());
+        let room = if is_repeat {
+            REPEAT_ROOM
+        } else {
+            room(if unfolding.is_titled { &METHOD_ROOM } else { &FUNCTION_ROOM }, self.depth)
+        };
+        // What a sheet's own line needs is never hidden unasked.
+        let folded = unfolding.setting.unwrap_or(length > room && !work.entries.is_empty());
+        if folded {
+            let mut summary = self.title(target, work);
+            summary.push(Inline::Aside(format!(
+                "{}{}",
+                if summary.is_empty() { "" } else { " – " },
+                words::folded_steps().get(self.lang)
+            )));
+            self.group(&unfolding, summary, true);
+        } else if unfolding.is_titled {
+            let method = Work { entries: work.entries.drain(..work.entries.len().min(1)).collect(), ..Work::default() };
+            let summary = self.title(target, &method);
+            self.group(&unfolding, summary, false);
+            method.entries.iter().for_each(|entry| self.remarks(entry));
+        }
+        if let Some(fact) = unfolded.filter(|_| !folded) {
+            self.memory.learn(fact, 0);
+        }
+        !folded
+    }
+
+    pub(super) fn fold_check(&mut self, unfolding: Unfolding, summary: Vec<Inline>, setting: Option<bool>) {
+        self.depth -= 1;
+        let length = visible(&self.blocks[unfolding.start..]);
+        if length > 0 {
+            self.group(&unfolding, summary, setting.unwrap_or(length > room(&CHECK_ROOM, self.depth)));
+        }
+    }
+
+    /// The first row of a march or a list, worked out as a pattern for the rest.
+    pub(super) fn first_item(&mut self, first: Option<&'t Formula>, title: Text) {
+        let Some((formula, value)) = first.and_then(|formula| Some((formula, formula.value.as_ref()?))) else { return };
+        let label = match &formula.shape {
+            Shape::Call(call) => super::calls::result_label(call),
+            _ if matches!(value.value, Value::Record(_)) => None,
+            _ => return,
+        };
+        let unfolding = self.unfold(true);
+        let symbol = label.map_or(Math::name("x_1"), |label| self.symbol(label));
+        self.nesting += 1;
+        self.step(
+            Target { symbol, label, is_hoisted: true, value, look: Look { folded: Some(false), ..Look::default() } },
+            formula,
+        );
+        self.nesting -= 1;
+        self.depth -= 1;
+        let length = visible(&self.blocks[unfolding.start..]);
+        if length > 0 {
+            self.group(&unfolding, vec![Inline::text(title.get(self.lang))], length > room(&METHOD_ROOM, self.depth));
+        }
+    }
+
+    fn group(&mut self, unfolding: &Unfolding, summary: Vec<Inline>, folded: bool) {
+        let mut blocks = self.blocks.split_off(unfolding.start);
+        if folded {
+            self.memory.wind_back(unfolding.moment);
+            unnumber(&mut blocks);
+        }
+        self.blocks.push(Block::Group { summary, folded, blocks });
+    }
+}
+
+fn visible(blocks: &[Block]) -> usize {
+    let length = |block: &Block| match block {
+        Block::Group { folded: false, blocks, .. } => visible(blocks),
+        Block::Equation(_) | Block::Table(_) => 1,
+        _ => 0,
+    };
+    blocks.iter().map(length).sum()
+}
+
+/// What is folded takes no numbers, so that they run on unbroken in every format.
+fn unnumber(blocks: &mut [Block]) {
+    for block in blocks {
+        match block {
+            Block::Equation(equation) => equation.number = None,
+            Block::Table(table) => table.number = None,
+            Block::Group { folded: false, blocks, .. } => unnumber(blocks),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! A reading from a table: its keys, the cells used, and the interpolation between them.
+
+use super::Builder;
+use super::names::{Named, Work};
+use super::steps::{Target, equals};
+use crate::check::types::Type;
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::Datum;
+use crate::eval::trace::Call;
+use crate::library::table::{Lookup, Mode, Used};
+use crate::report::document::{Block, Inline, Math};
+use crate::report::formula::Term;
+use crate::report::formula::rounding::EXACT;
+use crate::syntax::ast::Arithmetic::{Add, Divide, Multiply, Subtract};
+use crate::units::Unit;
+use crate::value::Value;
+
+impl<'t> Builder<'t> {
+    pub(super) fn lookup(&mut self, target: &Target<'t, '_>, call: &'t Call, mut work: Work<'t>) -> Named<'t> {
+        let Some(lookup) = call.lookup.as_ref().filter(|lookup| !lookup.used.is_empty()) else {
+            return self.tabulated(target, true, work);
+        };
+        let keys = self.arguments_line(call.arguments.iter(), &mut work);
+        let is_cited = work.entries.last().is_some_and(|entry| !entry.citations.is_empty());
+        let opening = match work.entries.last().filter(|_| !is_cited) {
+            Some(entry) => words::by_table(&entry.name),
+            None => words::at_keys(),
+        };
+        let mut detail = vec![Inline::text(opening.get(self.lang)), Inline::Math(keys)];
+        let cells = self.cells(lookup, call);
+        if let ([_], false) = (&lookup.used[..], cells.is_empty()) {
+            detail.extend([Inline::text(" (")].into_iter().chain(cells.iter().cloned()).chain([Inline::text(")")]));
+        }
+        let lead = self.lead(target, &work, detail);
+        let precision = self.precision(target.value, target.look, true);
+        let (math, digits) = match (interpolation(lookup, &call.returns), target.value.shown()) {
+            (Some(term), Some(shown)) => {
+                (equals(self.links(&term, target.value, precision, None)), precision.digits(shown))
+            }
+            (None, Some(_)) if lookup.used.len() == 1 => (self.exact(target.value), EXACT),
+            _ => (self.value(target.value, Some(target.look)), self.digits),
+        };
+        let is_spread = matches!(target.value.value, Value::Record(_)) && !super::values::is_range(target.value);
+        let math = if is_spread { self.fields_line(target.value) } else { equals([target.symbol.clone(), math]) };
+        let (start, legend) = (self.blocks.len(), self.legend(&work));
+        let named = self.push_equation(target, lead, math, false, digits, &work);
+        if let Block::Equation(equation) = &mut self.blocks[start] {
+            equation.legend = legend;
+        }
+        if lookup.used.len() > 1 {
+            let opening = Inline::Aside(format!(
+                "{}{}",
+                if self.is_note() { "" } else { "  " },
+                words::cells_used().get(self.lang)
+            ));
+            self.blocks.insert(
+                start + 1,
+                Block::Paragraph([opening].into_iter().chain(cells).chain([Inline::text(".")]).collect()),
+            );
+        }
+        named
+    }
+
+    /// Each cell with the labels that tell it from the others, or, for a lone cell, from the keys.
+    fn cells(&self, lookup: &Lookup, call: &Call) -> Vec<Inline> {
+        let is_lone = lookup.used.len() == 1;
+        let mut line = Vec::new();
+        for used in &lookup.used {
+            let mut labels = Vec::new();
+            for (index, (label, key)) in used.labels.iter().zip(&call.arguments).enumerate() {
+                let is_asked = key.value.as_ref().and_then(Datum::shown).is_none_or(|asked| {
+                    number_of(used, index).is_some_and(|own| (own - asked).abs() <= 1e-12 * asked.abs())
+                });
+                if !is_asked {
+                    let symbol = match self.known(Some(key.id)) {
+                        Some(super::names::Known::Named(named)) => named.symbol.clone(),
+                        _ => self.symbol(&key.label),
+                    };
+                    let sign = if number_of(used, index).is_some() { Math::Sign("=") } else { Math::Mark(": ") };
+                    labels.push(Math::row([symbol, sign, Math::word(label.get(self.lang).to_owned())]));
+                }
+            }
+            let shown = |value: &Value| self.exact(&Datum::new(value.clone(), &call.returns));
+            line.extend((!line.is_empty()).then(|| Inline::text("; ")));
+            let place = Math::joined(labels, &Math::Mark(", "));
+            match &used.cells[..] {
+                [cell] if !is_lone => line.extend([
+                    Inline::Math(shown(&cell.value)),
+                    Inline::text(format!(" {}", words::at_keys().get(self.lang))),
+                ]),
+                _ if is_lone && !place.is_empty() => line.push(Inline::text(words::table_row().get(self.lang))),
+                _ => {}
+            }
+            line.extend((!place.is_empty()).then_some(Inline::Math(place)));
+            if let Some(misprint) =
+                used.cells.iter().find_map(|cell| cell.misprint.as_ref()).filter(|_| used.cells.len() == 1)
+            {
+                let comma = if line.is_empty() { "" } else { ", " };
+                line.extend([
+                    Inline::text(format!("{comma}{}", words::our_copy_reads().get(self.lang))),
+                    Inline::Math(shown(misprint)),
+                ]);
+            }
+        }
+        line
+    }
+}
+
+fn number_of(used: &Used, key: usize) -> Option<f64> {
+    used.labels.get(key)?.en.replace(',', ".").replace('−', "-").trim().parse().ok()
+}
+
+/// Between two cells, the formula that engineers know; else each cell with its weight.
+fn interpolation(lookup: &Lookup, cells: &Type) -> Option<Term> {
+    let (unit, plain) = (cells.unit().filter(|_| cells.is_number())?, |x: f64| Term::number(x, Unit::one(), EXACT));
+    let cell = |used: &Used| Some(Term::number(used.cells.first()?.value.as_number()?, unit.clone(), EXACT));
+    if let [low, high] = &lookup.used[..]
+        && let Some(key) = (0..low.labels.len()).find(|key| low.labels.get(*key) != high.labels.get(*key))
+        && lookup.table.layout.keys[key].mode == Mode::Linear
+        && let (Some(from), Some(to)) = (number_of(low, key), number_of(high, key))
+    {
+        let asked =
+            Term::number(from + high.weight * (to - from), Unit::one(), crate::report::formula::rounding::USUAL);
+        let share = Term::arithmetic(
+            Divide,
+            Term::arithmetic(Subtract, asked, plain(from)),
+            Term::arithmetic(Subtract, plain(to), plain(from)),
+        );
+        let rise = Term::arithmetic(Multiply, Term::arithmetic(Subtract, cell(high)?, cell(low)?), share);
+        return Some(Term::arithmetic(Add, cell(low)?, rise));
+    }
+    let weighted =
+        |used: &Used| Some(Term::arithmetic(Multiply, Term::number(used.weight, Unit::one(), 3), cell(used)?));
+    let parts: Vec<Term> =
+        lookup.used.iter().map(weighted).collect::<Option<_>>().filter(|parts: &Vec<Term>| parts.len() > 1)?;
+    parts.into_iter().reduce(|sum, part| Term::arithmetic(Add, sum, part))
+}

@@ -1,0 +1,92 @@
+//! What the reader has seen so far. It can be wound back, since what a folded group holds has not been seen.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use crate::library::Entry;
+use crate::name::Name;
+use crate::report::document::Anchor;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Fact {
+    /// A symbol and its meaning.
+    Explained(String, String),
+    /// A symbol and the bits of a value that it was introduced with.
+    Introduced(String, u64),
+    /// The step that computed a value under a name.
+    Computed(Name, u64),
+    /// A definition, a symbol, and the bits of the arguments and the result.
+    Called(usize, String, Vec<u64>),
+    /// A definition, and the statement in which its steps were shown.
+    Unfolded(usize, usize),
+    /// The errata and readings of a definition.
+    Remarked(usize),
+    /// A list, by its address.
+    Tabulated(usize),
+}
+
+pub fn identity(entry: &Entry) -> usize {
+    Arc::as_ptr(&entry.definition).addr()
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Counts {
+    pub formulas: usize,
+    pub tables: usize,
+    pub figures: usize,
+}
+
+#[derive(Default)]
+pub struct Memory {
+    /// With the number of the anchor or the table that goes with each.
+    facts: HashMap<Fact, usize>,
+    log: Vec<Fact>,
+    pub counts: Counts,
+    pub statement: usize,
+    anchors: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Moment(usize, Counts);
+
+impl Memory {
+    /// Whether it is news.
+    pub fn learn(&mut self, fact: Fact, number: usize) -> bool {
+        let is_new = !self.facts.contains_key(&fact);
+        if is_new {
+            self.facts.insert(fact.clone(), number);
+            self.log.push(fact);
+        }
+        is_new
+    }
+
+    pub fn recall(&self, fact: &Fact) -> Option<usize> {
+        self.facts.get(fact).copied()
+    }
+
+    pub fn now(&self) -> Moment {
+        Moment(self.log.len(), self.counts)
+    }
+
+    pub fn wind_back(&mut self, Moment(length, counts): Moment) {
+        for fact in self.log.drain(length..) {
+            self.facts.remove(&fact);
+        }
+        self.counts = counts;
+    }
+
+    pub fn anchor(&mut self) -> Anchor {
+        self.anchors += 1;
+        Anchor(self.anchors)
+    }
+
+    pub fn next_formula(&mut self) -> usize {
+        self.counts.formulas += 1;
+        self.counts.formulas
+    }
+
+    pub fn next_table(&mut self) -> usize {
+        self.counts.tables += 1;
+        self.counts.tables
+    }
+}

@@ -1,0 +1,122 @@
+//! Turns the trace of a run into a document: the calculation note, or its terse form for a terminal.
+
+mod calls;
+mod closing;
+mod conditions;
+mod figure;
+mod folding;
+mod items;
+mod lookup;
+mod memory;
+mod names;
+mod phrasing;
+mod steps;
+mod tables;
+mod terms;
+mod values;
+
+use super::document::{Block, Document, Math};
+use super::export::{linear, terminal::Terminal};
+use super::formula::rounding;
+use crate::eval::Run;
+use crate::eval::trace::{Call, Formula, Shape};
+use crate::stack;
+use crate::text::Lang;
+use closing::Closing;
+use memory::Memory;
+use names::{Known, Work};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Medium {
+    /// Numbered formulas, «где» lists, a table of inputs and the closing lists.
+    Note,
+    Terminal,
+    /// A definition with no values, under the names that a caller types.
+    Reference,
+}
+
+struct Builder<'t> {
+    lang: Lang,
+    medium: Medium,
+    /// The sheet's significant digits.
+    digits: u8,
+    blocks: Vec<Block>,
+    /// By the id of a step.
+    known: Vec<Option<Known<'t>>>,
+    /// The unknowns of the equations being shown, with the symbols of their roots.
+    unknowns: Vec<(crate::name::Name, Math)>,
+    memory: Memory,
+    closing: Closing,
+    /// Titled groups open around the current step.
+    depth: usize,
+    /// Steps under way; the sheet's own line is the first.
+    nesting: usize,
+}
+
+/// The note of a run that was traced. `fingerprint` is that of a sealed sheet.
+pub fn document(run: &Run, lang: Lang, fingerprint: Option<&str>) -> Document {
+    let Some(trace) = &run.trace else { return Document { lang, title: None, blocks: Vec::new() } };
+    let blocks = stack::with_room(|| {
+        let mut builder = Builder::new(lang, Medium::Note, trace.digits);
+        builder.failure_banner(run);
+        builder.items(&trace.items, run, &mut |_| {});
+        builder.close(fingerprint);
+        builder.blocks
+    });
+    Document { lang, title: trace.title.as_ref().map(|title| title.get(lang).to_owned()), blocks }
+}
+
+/// What `ruslo run` prints.
+pub fn text(run: &Run, lang: Lang, colour: bool) -> String {
+    let Some(trace) = &run.trace else { return String::new() };
+    stack::with_room(|| {
+        let mut terminal = Terminal::new(lang, colour);
+        if let Some(title) = &trace.title {
+            terminal.title(title.get(lang));
+        }
+        let mut builder = Builder::new(lang, Medium::Terminal, trace.digits);
+        builder.items(&trace.items, run, &mut |blocks| blocks.drain(..).for_each(|block| terminal.block(&block)));
+        terminal.finish()
+    })
+}
+
+/// The lines of a definition's outline, as `ruslo doc` shows them. `name` stands for a result that has no symbol.
+pub fn definition_lines(outline: &Call, name: &str, lang: Lang) -> Vec<String> {
+    let mut builder = Builder::new(lang, Medium::Reference, None);
+    let mut lines: Vec<(&str, &Formula)> =
+        outline.steps.iter().map(|step| (&*step.label.name, &step.formula)).collect();
+    let symbol = outline.symbol.as_ref().map_or(name, |symbol| &symbol.name);
+    match outline.result.as_ref().map(|result| (result, &result.shape)) {
+        Some((_, Shape::Record(fields))) => {
+            lines.extend(fields.iter().filter_map(|(label, formula)| Some((&*label.as_ref()?.name, formula))));
+        }
+        Some((result, _)) => lines.push((symbol, result)),
+        None => {}
+    }
+    let line = |(symbol, formula)| {
+        let formula = linear::text(&builder.term(formula, &mut Work::default()).symbols(lang).math);
+        (formula != symbol).then(|| format!("{symbol} = {formula}"))
+    };
+    lines.into_iter().filter_map(line).collect()
+}
+
+impl Builder<'_> {
+    fn new(lang: Lang, medium: Medium, digits: Option<u8>) -> Self {
+        Self {
+            lang,
+            medium,
+            digits: digits.unwrap_or(rounding::USUAL),
+            blocks: Vec::new(),
+            known: Vec::new(),
+            unknowns: Vec::new(),
+            memory: Memory::default(),
+            closing: Closing::default(),
+            depth: 0,
+            nesting: 0,
+        }
+    }
+
+    fn is_note(&self) -> bool {
+        self.medium == Medium::Note
+    }
+}

@@ -1,0 +1,206 @@
+//! What a name stands for when a later formula uses it.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::memory::Fact;
+use super::phrasing::{continued, rich};
+use super::{Builder, Medium};
+use crate::check::types::{Label, Type};
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::Datum;
+use crate::eval::trace::{Formula, Shape};
+use crate::library::Entry;
+use crate::name::Name;
+use crate::report::document::{Anchor, Inline, Math};
+use crate::report::export::linear;
+use crate::report::formula::rounding::{EXACT, Precision};
+use crate::report::formula::{Amount, Face, Leaf, Term};
+use crate::syntax::ast::Look;
+use crate::text::Text;
+use crate::units::Unit;
+
+#[derive(Clone)]
+pub enum Known<'t> {
+    Named(Named<'t>),
+    /// A private step is written out where it is used. The number is its size.
+    Inline(&'t Formula, usize),
+    /// A private step that is too long for that shows only its value.
+    Nameless,
+}
+
+#[derive(Clone)]
+pub struct Named<'t> {
+    pub symbol: Math,
+    pub meaning: Option<&'t Text>,
+    /// The declared unit, which a bare number in an empirical formula has lost.
+    pub unit: Option<&'t Unit>,
+    pub origin: Option<Anchor>,
+    pub digits: u8,
+}
+
+/// What gathers around one equation while it is put together.
+#[derive(Default)]
+pub struct Work<'t> {
+    /// The symbols in it, with the bits of their values.
+    pub mentions: Vec<(Named<'t>, Option<u64>)>,
+    /// The conditions that chose its branches.
+    pub conditions: Vec<Math>,
+    /// The definitions that it comes from, the outermost first.
+    pub entries: Vec<&'t Arc<Entry>>,
+    /// The declared result of the empirical formula that it is.
+    pub empirical: Option<&'t Type>,
+    /// Arguments that the formula takes in units other than SI.
+    pub units: Vec<(Math, &'t Unit)>,
+    /// Symbols that would stand for two values in it.
+    pub ambiguous: Vec<&'t str>,
+    /// It holds something that has no formula worth printing.
+    pub is_opaque: bool,
+}
+
+pub fn bits(datum: Option<&Datum>) -> Option<u64> {
+    datum?.value.as_number().map(f64::to_bits)
+}
+
+impl<'t> Builder<'t> {
+    pub(super) fn symbol(&self, label: &Label) -> Math {
+        match label.term.as_ref().and_then(|term| term.symbol.as_ref()) {
+            Some(symbol) if self.medium != Medium::Reference => Math::name(symbol.get(self.lang).to_owned()),
+            _ => Math::Name(Cow::Borrowed(label.name.as_str())),
+        }
+    }
+
+    pub(super) fn remember(&mut self, step: usize, known: Known<'t>) {
+        if self.known.len() <= step {
+            self.known.resize(step + 1, None);
+        }
+        self.known[step] = Some(known);
+    }
+
+    pub(super) fn known(&self, step: Option<usize>) -> Option<&Known<'t>> {
+        self.known.get(step?)?.as_ref()
+    }
+
+    /// A name whose step is not at hand. One that reads as typed keeps all its digits.
+    pub(super) fn named(&self, label: &'t Label, value: Option<&'t Datum>) -> Named<'t> {
+        let origin = bits(value).and_then(|bits| self.memory.recall(&Fact::Computed(label.name, bits))).map(Anchor);
+        let digits = value.and_then(|datum| Some((datum, datum.shown()?))).map_or(EXACT, |(datum, shown)| {
+            let is_short = (Precision::Digits(self.digits + 1).round(shown).value - shown).abs() <= 1e-13 * shown.abs();
+            if is_short { EXACT } else { self.precision(datum, Look::default(), true).digits(shown) }
+        });
+        Named {
+            symbol: self.symbol(label),
+            meaning: label.meaning(),
+            unit: value.and_then(|v| v.ty.unit()),
+            origin,
+            digits,
+        }
+    }
+
+    pub(super) fn mention(&self, named: Named<'t>, value: Option<&Datum>, work: &mut Work<'t>) -> Term {
+        let amount = amount(value, named.digits, named.origin);
+        if self.is_note() && named.meaning.is_some() {
+            work.mentions.push((named.clone(), bits(value)));
+        }
+        Term::symbol(named.symbol, amount)
+    }
+
+    pub(super) fn name(
+        &mut self,
+        label: &'t Label,
+        step: Option<usize>,
+        formula: &'t Formula,
+        work: &mut Work<'t>,
+    ) -> Term {
+        let value = formula.value.as_ref();
+        let named = match self.known(step) {
+            Some(Known::Named(named)) => named.clone(),
+            Some(&Known::Inline(formula, _)) => return self.term(formula, work),
+            Some(Known::Nameless) if bits(value).is_some() => return self.nameless(value),
+            _ => match self.unknowns.iter().rfind(|(name, _)| step.is_none() && *name == label.name) {
+                Some((_, symbol)) => Named { symbol: symbol.clone(), meaning: None, ..self.named(label, value) },
+                None if label.name.as_str() == "g" && label.term.is_none() && self.is_note() => {
+                    Named { meaning: Some(&GRAVITY), ..self.named(label, value) }
+                }
+                None => self.named(label, value),
+            },
+        };
+        self.mention(named, value, work)
+    }
+
+    pub(super) fn nameless(&self, value: Option<&Datum>) -> Term {
+        Term::Leaf(Leaf { face: Face::Number, amount: amount(value, self.digits, None) })
+    }
+
+    /// A field goes by its own symbol, unless that would be ambiguous.
+    pub(super) fn field(
+        &mut self,
+        owner: &'t Formula,
+        label: &'t Label,
+        formula: &'t Formula,
+        work: &mut Work<'t>,
+    ) -> Term {
+        let value = formula.value.as_ref();
+        let mut named = self.named(label, value);
+        let mut aside = Work { entries: std::mem::take(&mut work.entries), ..Work::default() };
+        let record = self.term(owner, &mut aside).symbols(self.lang);
+        work.entries = aside.entries;
+        let is_range = owner.value.as_ref().is_some_and(super::values::is_range);
+        let is_typed = !self.is_note() && !formula.span.source.in_library && matches!(owner.shape, Shape::Name { .. });
+        named.symbol = match (record.math, &named.symbol) {
+            (Math::Name(range), _) if is_range && self.medium != Medium::Reference => {
+                let end = match label.name.as_str() {
+                    "low" => "min",
+                    "high" => "max",
+                    _ => self.lang.pick("ср", "mid"),
+                };
+                Math::name(format!("{range}_{end}"))
+            }
+            (record, _) if is_typed || self.medium == Medium::Reference => {
+                Math::name(format!("{}.{}", linear::text(&record), label.name))
+            }
+            (Math::Name(record), Math::Name(own)) if work.ambiguous.contains(&label.symbol(self.lang)) => {
+                Math::name(format!("{own}_{record}"))
+            }
+            // A row of a table, or an item picked from a list.
+            (Math::Subscript(parts), own) => Math::subscript(own.clone(), parts[1].clone()),
+            _ => named.symbol,
+        };
+        self.mention(named, value, work)
+    }
+
+    /// Notes that a symbol has been given its meaning. Returns whether that is news.
+    pub(super) fn explain(&mut self, symbol: &Math, meaning: &Text, value: Option<u64>) -> bool {
+        let symbol = linear::text(symbol);
+        let is_new_value = value.is_none_or(|bits| self.memory.learn(Fact::Introduced(symbol.clone(), bits), 0));
+        self.memory.learn(Fact::Explained(symbol, meaning.get(self.lang).to_lowercase()), 0) && is_new_value
+    }
+
+    /// The «где» list: the symbols that the reader has not met.
+    pub(super) fn legend(&mut self, work: &Work<'t>) -> Vec<(Math, Vec<Inline>)> {
+        let mut legend = Vec::new();
+        for (named, value) in &work.mentions {
+            let Some(meaning) = named.meaning.filter(|meaning| self.explain(&named.symbol, meaning, *value)) else {
+                continue;
+            };
+            let mut line = rich(&continued(meaning.get(self.lang), self.lang));
+            if let Some(unit) = named.unit.filter(|unit| !unit.is_one()) {
+                line.extend([Inline::text(", "), Inline::Math(Math::Unit(unit.pretty(self.lang)))]);
+            }
+            legend.push((named.symbol.clone(), line));
+        }
+        legend
+    }
+
+    pub(super) fn note_origin(&mut self, name: Option<Name>, value: &Datum, anchor: Anchor) {
+        if let (Some(name), Some(bits), true) = (name, bits(Some(value)), self.is_note()) {
+            self.memory.learn(Fact::Computed(name, bits), anchor.0);
+        }
+    }
+}
+
+static GRAVITY: std::sync::LazyLock<Text> = std::sync::LazyLock::new(words::gravity);
+
+pub fn amount(value: Option<&Datum>, digits: u8, origin: Option<Anchor>) -> Option<Amount> {
+    Some(Amount { si: value?.value.as_number()?, unit: value?.unit(), digits, origin })
+}

@@ -1,0 +1,190 @@
+//! The words that introduce a step: its caption, source, condition and units.
+
+use super::Builder;
+use super::names::{Known, Work};
+use super::steps::{Target, equals};
+use crate::check::types::Label;
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::trace::{Call, Role, Step};
+use crate::report::document::{Block, Inline, Math, Symbol};
+use crate::report::formula::separator;
+use crate::text::{Lang, Text};
+use crate::value::Value;
+
+/// Sources named at one step; the closing list has every document.
+const CITATIONS: usize = 3;
+
+/// Opens with a capital, unless it opens with a symbol.
+pub fn sentence(text: &str) -> String {
+    let is_word = text.chars().take(3).filter(|c| c.is_lowercase()).count() == 3
+        || text.starts_with(|c| ('а'..='я').contains(&c));
+    let mut letters = text.chars();
+    match letters.next() {
+        Some(first) if is_word => first.to_uppercase().chain(letters).collect(),
+        _ => text.to_owned(),
+    }
+}
+
+/// Russian goes on in lower case. English is left alone: its captions often open with someone's name.
+pub fn continued(text: &str, lang: Lang) -> String {
+    let mut letters = text.trim_end_matches('.').chars();
+    match letters.next() {
+        Some(first) if lang == Lang::Ru && !first.is_ascii() && letters.as_str().starts_with(char::is_lowercase) => {
+            first.to_lowercase().chain(letters).collect()
+        }
+        _ => text.trim_end_matches('.').to_owned(),
+    }
+}
+
+/// Text in which a letter with a subscript, such as `h_кр`, is set as a symbol.
+pub fn rich(text: &str) -> Vec<Inline> {
+    let in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '%');
+    let (mut inlines, mut plain, mut at) = (Vec::new(), 0, 0);
+    while let Some(found) = text[at..].find('_') {
+        let start = text[..at + found].trim_end_matches(in_name).len();
+        at = text.len() - text[at + found..].trim_start_matches(in_name).len();
+        let (name, before) = (&text[start..at], &text[..start]);
+        let symbol = Symbol::of(name);
+        let is_symbol = symbol.base.chars().count() == 1 && !symbol.subscript.is_empty() && !name.starts_with('_');
+        let is_file = text[at..].strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+        if is_symbol && !is_file && !before.ends_with([':', '.', '\\', '`']) {
+            inlines.extend([Inline::text(&text[plain..start]), Inline::Math(Math::name(name.to_owned()))]);
+            plain = at;
+        }
+    }
+    inlines.push(Inline::text(&text[plain..]));
+    inlines.retain(|inline| !matches!(inline, Inline::Text(text) if text.is_empty()));
+    inlines
+}
+
+impl<'t> Builder<'t> {
+    /// A definition's title is preferred where it says the same as the name's meaning, and more.
+    pub(super) fn caption(&self, target: &Target<'t, '_>, work: &Work<'t>) -> String {
+        let meaning = target.label.and_then(Label::meaning).map(|meaning| meaning.get(self.lang));
+        let titles =
+            || work.entries.iter().filter_map(|entry| entry.about().title.as_ref()).map(|title| title.get(self.lang));
+        let fuller = |meaning: &str| titles().rfind(|title| title.to_lowercase().starts_with(&meaning.to_lowercase()));
+        let caption = match meaning {
+            Some(meaning) if target.is_hoisted => fuller(meaning).or(titles().next()).unwrap_or(meaning),
+            Some(meaning) if self.nesting > 1 => fuller(meaning).unwrap_or(meaning),
+            Some(meaning) => meaning,
+            None => titles().next().unwrap_or_default(),
+        };
+        sentence(caption)
+    }
+
+    pub(super) fn source(&self, work: &Work<'t>) -> Option<String> {
+        let (mut cited, mut document, mut count) = (String::new(), None, 0);
+        let mut seen: Vec<&Text> = Vec::new();
+        for citation in work.entries.iter().rev().flat_map(|entry| entry.citations.iter().take(CITATIONS - 1)) {
+            if count == CITATIONS || seen.contains(&&citation.text) {
+                continue;
+            }
+            match citation.place.as_ref().filter(|_| count > 0 && citation.document == document) {
+                Some(place) => cited.extend([", ", place.get(self.lang)]),
+                None => cited.extend([if count > 0 { "; " } else { "" }, citation.text.get(self.lang)]),
+            }
+            (document, count) = (citation.document.clone(), count + 1);
+            seen.push(&citation.text);
+        }
+        (count > 0).then(|| format!("[{cited}]"))
+    }
+
+    pub(super) fn title(&self, target: &Target<'t, '_>, work: &Work<'t>) -> Vec<Inline> {
+        let mut title = rich(&self.caption(target, work));
+        if let Some(source) = self.source(work) {
+            title.push(Inline::Aside(if title.is_empty() {
+                format!("{} {source}", words::after().get(self.lang))
+            } else {
+                format!(" {source}")
+            }));
+        }
+        title
+    }
+
+    /// The title, then `detail`, the conditions and the units, each as a clause.
+    pub(super) fn lead(&self, target: &Target<'t, '_>, work: &Work<'t>, detail: Vec<Inline>) -> Vec<Inline> {
+        if target.label.and_then(Label::meaning).is_none()
+            && work.entries.is_empty()
+            && work.conditions.is_empty()
+            && detail.is_empty()
+        {
+            return Vec::new();
+        }
+        let mut lead = self.title(target, work);
+        let mut clause = |mut clause: Vec<Inline>| {
+            match clause.first_mut() {
+                Some(Inline::Text(opening)) if lead.is_empty() => *opening = sentence(opening),
+                Some(_) if !lead.is_empty() => lead.push(Inline::text(", ")),
+                _ => {}
+            }
+            lead.append(&mut clause);
+        };
+        clause(detail);
+        if !work.conditions.is_empty() {
+            let conditions = Math::joined(work.conditions.iter().cloned(), &self.word(words::and()));
+            clause(vec![Inline::text(words::since().get(self.lang)), Inline::Math(conditions)]);
+        }
+        if !work.units.is_empty() {
+            let unit = |(symbol, unit): &(Math, &crate::units::Unit)| {
+                Math::row([symbol.clone(), self.word(words::in_unit()), Math::Unit(unit.pretty(self.lang))])
+            };
+            let units = Math::joined(work.units.iter().map(unit), &Math::Mark(", "));
+            lead.extend([
+                Inline::text(if lead.is_empty() { "(" } else { " (" }),
+                Inline::Math(units),
+                Inline::text(")"),
+            ]);
+        }
+        if self.is_note()
+            && !lead.is_empty()
+            && !matches!(lead.last(), Some(Inline::Text(end)) if end.ends_with([':', '.', '?']))
+        {
+            lead.push(Inline::text(":"));
+        }
+        lead
+    }
+
+    /// `b = 0.8 m; m = 2`, for the arguments that are single values.
+    pub(super) fn arguments_line(&self, arguments: impl Iterator<Item = &'t Step>, work: &mut Work<'t>) -> Math {
+        let mut parts = Vec::new();
+        for argument in arguments {
+            let Some(value) = &argument.value else { continue };
+            if let (Value::Number(_) | Value::Text(_) | Value::Bool(_), Some(Known::Named(named))) =
+                (&value.value, self.known(Some(argument.id)))
+            {
+                let shown = match self.mention(named.clone(), Some(value), work) {
+                    crate::report::formula::Term::Leaf(crate::report::formula::Leaf {
+                        amount: Some(amount), ..
+                    }) => self.quantity(&amount),
+                    _ => self.value(value, None),
+                };
+                parts.push(equals([named.symbol.clone(), shown]));
+            }
+        }
+        Math::joined(parts, &separator(Lang::Ru))
+    }
+
+    /// The values that a method was given in its call or took by default: nothing else in the note shows them.
+    pub(super) fn assumptions(&mut self, call: &'t Call) {
+        let is_unseen =
+            |argument: &&Step| argument.role == Role::Default || super::calls::is_literal(&argument.formula);
+        let mut line = vec![Inline::text(words::assumed().get(self.lang))];
+        for argument in call.arguments.iter().filter(is_unseen) {
+            let math = self.arguments_line([argument].into_iter(), &mut Work::default());
+            if math.is_empty() {
+                continue;
+            }
+            line.extend((line.len() > 1).then(|| Inline::text("; ")));
+            if let Some(meaning) = argument.label.meaning().filter(|_| self.is_note()) {
+                self.explain(&self.symbol(&argument.label), meaning, super::names::bits(argument.value.as_ref()));
+                line.extend(rich(&(continued(meaning.get(self.lang), self.lang) + " ")));
+            }
+            line.push(Inline::Math(math));
+        }
+        if line.len() > 1 {
+            line.push(Inline::text("."));
+            self.blocks.push(Block::Paragraph(line));
+        }
+    }
+}

@@ -1,0 +1,380 @@
+//! One step: symbol = formula = numbers = result, after whatever had to be worked out for it.
+
+use std::sync::Arc;
+
+use super::Builder;
+use super::calls::{is_literal, is_unfolded, result_label, unwrapped};
+use super::folding::Unfolding;
+use super::names::{Known, Named, Work, bits};
+use super::values::{holds_function, is_figure};
+use crate::check::types::{Label, Type};
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::Datum;
+use crate::eval::trace::{Call, Formula, Shape, Step};
+use crate::library::{Entry, Kind};
+use crate::report::document::{Block, Equation, Inline, Math};
+use crate::report::formula::rounding::{EXACT, Precision};
+use crate::report::formula::{Face, Leaf, Outcome, Term, chain};
+use crate::syntax::ast::Look;
+use crate::value::Value;
+
+/// What a step computes.
+#[derive(Clone)]
+pub struct Target<'t, 'v> {
+    pub symbol: Math,
+    pub label: Option<&'t Label>,
+    /// It is a part of another formula, and its label is the callee's.
+    pub is_hoisted: bool,
+    pub value: &'v Datum,
+    pub look: Look,
+}
+
+pub fn equals(links: impl IntoIterator<Item = Math>) -> Math {
+    Math::joined(links, &Math::Sign("="))
+}
+
+impl<'t> Builder<'t> {
+    /// A line of the sheet or of a function.
+    pub(super) fn local(&mut self, step: &'t Step) {
+        let Some(value) = &step.value else { return };
+        let target = Target {
+            symbol: self.symbol(&step.label),
+            label: Some(&step.label),
+            is_hoisted: false,
+            value,
+            look: step.look,
+        };
+        let known = if step.label.name.is_private() {
+            self.inline_size(&step.formula).map_or(Known::Nameless, |size| Known::Inline(&step.formula, size))
+        } else if step.look.hidden {
+            Known::Named(self.named(&step.label, Some(value)))
+        } else {
+            Known::Named(Named { unit: value.ty.unit(), ..self.step(target, &step.formula) })
+        };
+        self.remember(step.id, known);
+    }
+
+    /// How a target is referred to when it has no equation.
+    pub(super) fn unshown(&self, target: &Target<'t, '_>) -> Named<'t> {
+        let digits =
+            target.value.shown().map_or(EXACT, |shown| self.precision(target.value, target.look, true).digits(shown));
+        Named {
+            symbol: target.symbol.clone(),
+            meaning: target.label.and_then(Label::meaning),
+            unit: None,
+            origin: None,
+            digits,
+        }
+    }
+
+    pub(super) fn step(&mut self, target: Target<'t, '_>, formula: &'t Formula) -> Named<'t> {
+        if is_figure(target.value) || matches!(target.value.value, Value::Function(_)) {
+            return self.unshown(&target);
+        }
+        if let (Shape::Call(call), true) = (&formula.shape, holds_function(target.value) && !is_method(formula)) {
+            return self.object(&target, call);
+        }
+        self.nesting += 1;
+        let mut work = Work::default();
+        let mut unfolding = self.unfold(is_method(formula));
+        let core = self.peel(formula, &mut work);
+        unfolding.setting =
+            target.look.folded.or_else(|| work.entries.iter().find_map(|entry| entry.about().look.folded));
+        let look = work.entries.iter().map(|entry| entry.about().look).fold(target.look, |own, entry| {
+            if own.digits.or(own.decimals).is_some() {
+                own
+            } else {
+                Look { digits: entry.digits, decimals: entry.decimals, ..own }
+            }
+        });
+        let target = Target { look, ..target };
+        let named = match &core.shape {
+            Shape::Call(call) if call.lookup.is_some() => {
+                self.fold(unfolding, &target, &mut work);
+                self.lookup(&target, call, work)
+            }
+            Shape::Solve { unknown, sides, .. } => {
+                self.fold(unfolding, &target, &mut work);
+                self.solution(&target, unknown, sides, core, work)
+            }
+            Shape::Record(fields) => {
+                if !is_literal(core) {
+                    self.fields(fields, target.value, &work);
+                }
+                let was_shown = self.fold(unfolding, &target, &mut work);
+                self.record(&target, was_shown, work)
+            }
+            _ => self.computed(&target, core, unfolding, work),
+        };
+        self.nesting -= 1;
+        named
+    }
+
+    /// Goes through blocks, branches and calls down to the formula that gives the value.
+    pub(super) fn peel(&mut self, mut formula: &'t Formula, work: &mut Work<'t>) -> &'t Formula {
+        loop {
+            let (steps, result): (&[Step], &Formula) = match &formula.shape {
+                Shape::Block(steps, result) => (steps, result),
+                Shape::Branch { tests, taken } => {
+                    self.branch_conditions(tests, work);
+                    (&[], taken)
+                }
+                Shape::Call(call) if is_unfolded(call) => {
+                    work.entries.extend(&call.entry);
+                    if call.entry.as_ref().is_some_and(|entry| entry.is_empirical()) {
+                        work.empirical.get_or_insert(&call.returns);
+                    }
+                    self.bind(call, false, work);
+                    let Some(result) = &call.result else { return formula };
+                    if self.nesting == 1 && is_method(formula) {
+                        self.assumptions(call);
+                    }
+                    (&call.steps, result)
+                }
+                _ => return formula,
+            };
+            // A function that ends in `return x` is shown by the line of x.
+            let (steps, result) = match (steps, &unwrapped(result).shape) {
+                ([earlier @ .., last], Shape::Name { step: Some(id), .. }) if *id == last.id && !last.look.hidden => {
+                    (earlier, &last.formula)
+                }
+                _ => (steps, result),
+            };
+            steps.iter().for_each(|step| self.local(step));
+            formula = result;
+        }
+    }
+
+    fn fields(&mut self, fields: &'t [(Option<Label>, Formula)], record: &Datum, work: &Work<'t>) {
+        for (label, formula) in fields {
+            match label {
+                Some(label)
+                    if !label.name.is_private()
+                        && !matches!(
+                            unwrapped(formula).shape,
+                            Shape::Name { .. } | Shape::Field(..) | Shape::Constant
+                        ) =>
+                {
+                    let whole = record.field(&label.name);
+                    let bare = formula.value.as_ref().filter(|_| work.empirical.is_some());
+                    let target = Target {
+                        symbol: self.symbol(label),
+                        label: Some(label),
+                        is_hoisted: false,
+                        value: bare.unwrap_or(&whole),
+                        look: Look::default(),
+                    };
+                    self.step(target, formula);
+                }
+                None if !matches!(formula.shape, Shape::Name { .. }) => drop(self.term(formula, &mut Work::default())),
+                _ => {}
+            }
+        }
+    }
+
+    fn computed(
+        &mut self,
+        target: &Target<'t, '_>,
+        core: &'t Formula,
+        unfolding: Unfolding,
+        mut work: Work<'t>,
+    ) -> Named<'t> {
+        let own = target.label.map(|label| (label.symbol(self.lang), bits(Some(target.value))));
+        self.find_ambiguous(core, own, &mut work);
+        let term = self.term(core, &mut work);
+        let was_shown = self.fold(unfolding, target, &mut work);
+        let is_itself =
+            matches!(&term, Term::Leaf(Leaf { face: Face::Symbol(symbol), .. }) if symbol.math == target.symbol);
+        if is_itself && self.nesting > 1 && work.conditions.is_empty() && work.entries.is_empty() {
+            let amount = if let Term::Leaf(leaf) = term { leaf.amount } else { None };
+            let named = self.unshown(target);
+            return amount.map_or(named.clone(), |amount| Named {
+                origin: amount.origin,
+                digits: amount.digits,
+                ..named
+            });
+        }
+        let has_formula = !is_itself && !work.is_opaque && !is_literal(core);
+        if let Value::Record(_) = target.value.value {
+            return self.record(target, was_shown, work);
+        }
+        if super::tables::is_tabular(target.value) {
+            return self.tabulated(target, is_literal(core), work);
+        }
+        let Some(shown) = target.value.shown() else {
+            let formula = has_formula.then(|| term.symbols(self.lang).math);
+            let links = formula.into_iter().chain([self.value(target.value, Some(target.look))]).collect();
+            return self.equation(target, links, has_formula && term.has_symbols(), EXACT, work);
+        };
+        let precision = self.precision(target.value, target.look, term.may_be_level());
+        let mut links = self.links(&term, target.value, precision, work.empirical);
+        if is_itself || work.is_opaque {
+            links.drain(..links.len() - 1);
+        }
+        let digits = match &term {
+            Term::Leaf(Leaf { face: Face::Typed(_), .. }) => EXACT,
+            _ => precision.digits(shown),
+        };
+        let is_numbered = has_formula
+            && term.has_symbols()
+            && (links.len() > 2 || !work.mentions.is_empty() && !work.entries.is_empty());
+        self.equation(target, links, is_numbered, digits, work)
+    }
+
+    /// `formula = numbers = result` for a number.
+    pub(super) fn links(
+        &self,
+        term: &Term,
+        value: &Datum,
+        precision: Precision,
+        empirical: Option<&Type>,
+    ) -> Vec<Math> {
+        let (si, unit) = (value.value.as_number().unwrap_or_default(), value.unit());
+        chain(term, &Outcome { si, unit: &unit, empirical: empirical.and_then(Type::unit), precision }, self.lang)
+    }
+
+    pub(super) fn equation(
+        &mut self,
+        target: &Target<'t, '_>,
+        links: Vec<Math>,
+        is_numbered: bool,
+        digits: u8,
+        work: Work<'t>,
+    ) -> Named<'t> {
+        let math = equals([target.symbol.clone()].into_iter().chain(links));
+        let lead = self.lead(target, &work, Vec::new());
+        self.push_equation(target, lead, math, is_numbered, digits, &work)
+    }
+
+    pub(super) fn push_equation(
+        &mut self,
+        target: &Target<'t, '_>,
+        lead: Vec<Inline>,
+        math: Math,
+        is_numbered: bool,
+        digits: u8,
+        work: &Work<'t>,
+    ) -> Named<'t> {
+        let (mut equation, meaning) =
+            (Equation { lead, math, ..Equation::default() }, target.label.and_then(Label::meaning));
+        if self.is_note() {
+            let anchor = self.memory.anchor();
+            self.note_origin(target.label.map(|label| label.name), target.value, anchor);
+            if let Some(meaning) =
+                meaning.or_else(|| work.entries.iter().find_map(|entry| entry.about().title.as_ref()))
+            {
+                self.explain(&target.symbol, meaning, bits(Some(target.value)));
+            }
+            equation.anchor = Some(anchor);
+            equation.number = is_numbered.then(|| self.memory.next_formula());
+            equation.legend = if is_numbered { self.legend(work) } else { Vec::new() };
+        }
+        let origin = equation.anchor;
+        self.blocks.push(Block::Equation(equation));
+        work.entries.iter().for_each(|entry| self.remarks(entry));
+        Named { symbol: target.symbol.clone(), meaning, unit: None, origin, digits }
+    }
+
+    /// The equation with its root, and then both sides worked out at that root.
+    fn solution(
+        &mut self,
+        target: &Target<'t, '_>,
+        unknown: &'t Label,
+        sides: &'t [Formula; 2],
+        whole: &'t Formula,
+        mut work: Work<'t>,
+    ) -> Named<'t> {
+        let is_plain = matches!(target.symbol, Math::Name(_));
+        self.unknowns.push((unknown.name, if is_plain { target.symbol.clone() } else { self.symbol(unknown) }));
+        let (moment, start) = (self.memory.now(), self.blocks.len());
+        let mut aside = Work::default();
+        let [left, right] = self.sides(sides, whole, &mut aside).map(|(term, _)| term.symbols(self.lang).math);
+        self.blocks.truncate(start);
+        self.memory.wind_back(moment);
+        work.mentions = aside.mentions;
+
+        let precision = self.precision(target.value, target.look, true);
+        let root = self.value(target.value, Some(target.look));
+        let math = Math::row([
+            left,
+            Math::Sign("="),
+            right,
+            Math::Sign("⇒"),
+            target.symbol.clone(),
+            Math::Sign("="),
+            root.clone(),
+        ]);
+        let lead = self.lead(target, &work, vec![Inline::text(words::from_equation().get(self.lang))]);
+        let named = self.push_equation(
+            target,
+            lead,
+            math,
+            true,
+            precision.digits(target.value.shown().unwrap_or_default()),
+            &work,
+        );
+
+        let unfolding = self.unfold(true);
+        let mut aside = Work::default();
+        for ((term, empirical), side) in self.sides(sides, whole, &mut aside).into_iter().zip(sides) {
+            if let Some(value) = side.value.as_ref().filter(|_| !matches!(term, Term::Leaf(_))) {
+                let math = equals(self.links(&term, value, self.precision(value, Look::default(), false), empirical));
+                let lead = self.lead(&Target { label: None, ..target.clone() }, &aside, Vec::new());
+                self.blocks.push(Block::Equation(Equation { lead, math, ..Equation::default() }));
+                aside = Work::default();
+            }
+        }
+        let summary =
+            vec![Inline::text(words::at_root().get(self.lang)), Inline::Math(equals([target.symbol.clone(), root]))];
+        self.fold_check(unfolding, summary, target.look.folded);
+        self.unknowns.pop();
+        named
+    }
+
+    /// A side that is one call shows the callee's formula.
+    fn sides(
+        &mut self,
+        sides: &'t [Formula; 2],
+        whole: &'t Formula,
+        work: &mut Work<'t>,
+    ) -> [(Term, Option<&'t Type>); 2] {
+        self.find_ambiguous(whole, None, work);
+        sides.each_ref().map(|side| {
+            let core = if ends_in_arithmetic(side) { self.peel(side, work) } else { side };
+            self.find_ambiguous(core, None, work);
+            (self.term(core, work), work.empirical.take())
+        })
+    }
+
+    /// A section or the like: what it was made from says more than what it holds.
+    fn object(&mut self, target: &Target<'t, '_>, call: &'t Call) -> Named<'t> {
+        let mut work = Work { entries: call.entry.iter().collect(), ..Work::default() };
+        self.bind(call, false, &mut work);
+        let parts = self.arguments_line(call.arguments.iter(), &mut work);
+        if parts.is_empty() {
+            return self.unshown(target);
+        }
+        let label = target.label.filter(|label| label.meaning().is_some()).or(result_label(call));
+        let lead = self.lead(&Target { label, ..target.clone() }, &work, Vec::new());
+        let mut equation = Equation { lead, math: parts, ..Equation::default() };
+        equation.legend = self.legend(&work);
+        self.blocks.push(Block::Equation(equation));
+        self.unshown(target)
+    }
+}
+
+fn entry_of(formula: &Formula) -> Option<&Arc<Entry>> {
+    if let Shape::Call(call) = &formula.shape { call.entry.as_ref().filter(|_| is_unfolded(call)) } else { None }
+}
+
+fn is_method(formula: &Formula) -> bool {
+    entry_of(formula).is_some_and(|entry| entry.kind() == Kind::Method)
+}
+
+fn ends_in_arithmetic(formula: &Formula) -> bool {
+    match &formula.shape {
+        Shape::Call(call) => call.result.as_ref().is_some_and(ends_in_arithmetic),
+        Shape::Block(_, result) | Shape::Branch { taken: result, .. } => ends_in_arithmetic(result),
+        shape => matches!(shape, Shape::Arithmetic(..)),
+    }
+}

@@ -1,0 +1,300 @@
+//! Records and lists of records as tables.
+
+use std::sync::Arc;
+
+use super::Builder;
+use super::memory::Fact;
+use super::names::{Named, Work, bits};
+use super::phrasing::{continued, rich, sentence};
+use super::steps::{Target, equals};
+use super::values::{is_figure, is_range, is_single, public_fields};
+use crate::check::types::{Label, Type};
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::Datum;
+use crate::report::document::{Align, Anchor, Block, Column, Equation, Inline, Math, Row, Table};
+use crate::report::export::linear;
+use crate::report::formula::rounding::{EXACT, Precision, magnitude};
+use crate::syntax::ast::Look;
+use crate::units::Dimension;
+use crate::value::Value;
+
+/// The most rows shown whole: of a computed table, of one that the sheet gives, and of either under `@unfold`.
+const COMPUTED_ROWS: usize = 30;
+const GIVEN_ROWS: usize = 120;
+const UNFOLDED_ROWS: usize = 10_000;
+/// A table with more columns is cut into parts.
+const COLUMNS: usize = 11;
+/// A record with more single values is a table rather than a line.
+const FIELDS_IN_LINE: usize = 4;
+
+/// A field's label and its values down the rows.
+type Series<'a> = (&'a Label, Vec<Datum>);
+
+pub fn is_tabular(datum: &Datum) -> bool {
+    !datum.value.items().is_empty() && matches!(datum.ty.item(), Type::Record(_)) && !is_figure(datum)
+}
+
+impl<'t> Builder<'t> {
+    /// The result of a method, or any other record. `was_shown` says that its fields have just been worked out.
+    pub(super) fn record(&mut self, target: &Target<'t, '_>, was_shown: bool, work: Work<'t>) -> Named<'t> {
+        let is_own = self.nesting == 1;
+        let singles: Vec<(&Label, Datum)> = public_fields(target.value).filter(|(_, field)| is_single(field)).collect();
+        if is_range(target.value) {
+            return self.equation(target, vec![self.value(target.value, None)], false, self.digits, work);
+        } else if is_own && singles.len() > FIELDS_IN_LINE {
+            let caption = match self.caption(target, &work) {
+                caption if caption.is_empty() => {
+                    words::results_of(linear::text(&target.symbol)).get(self.lang).to_owned()
+                }
+                caption if was_shown => words::results(caption).get(self.lang).to_owned(),
+                _ => crate::report::export::terminal::plain(&self.title(target, &work)),
+            };
+            let rows = singles.iter().map(|(label, field)| {
+                let number = self.bare(field, self.precision(field, target.look, true));
+                self.quantity_row(label, field, number)
+            });
+            let rows = rows.collect();
+            self.quantity_table(caption, rows);
+        } else if !singles.is_empty() && !was_shown {
+            let mut lead = self.lead(target, &work, Vec::new());
+            if lead.is_empty() && !target.is_hoisted {
+                lead = vec![Inline::Math(target.symbol.clone()), Inline::text(":")];
+            }
+            self.blocks.push(Block::Equation(Equation {
+                lead,
+                math: self.fields_line(target.value),
+                ..Equation::default()
+            }));
+        }
+        if is_own {
+            self.lists_of(target, was_shown, &work);
+        }
+        work.entries.iter().for_each(|entry| self.remarks(entry));
+        self.unshown(target)
+    }
+
+    /// The lists in a record: those of one length side by side, as the columns of a data file are.
+    fn lists_of(&mut self, target: &Target<'t, '_>, was_shown: bool, work: &Work<'t>) {
+        let mut columns: Vec<Series> = Vec::new();
+        for (label, field) in public_fields(target.value) {
+            if is_tabular(&field) {
+                let caption = label.meaning().map_or(label.name.as_str(), |meaning| meaning.get(self.lang));
+                self.rows_table(&field, sentence(caption), row_limit(target.look, false));
+            } else if field.items().any(|item| is_single(&item)) && !was_shown {
+                columns.push((label, field.items().collect()));
+            }
+        }
+        for same in columns.chunk_by(|a, b| a.1.len() == b.1.len()) {
+            if let [(label, items)] = same
+                && items.len() <= FIELDS_IN_LINE
+            {
+                let math = equals([self.symbol(label), self.value(&target.value.field(&label.name), None)]);
+                self.blocks.push(Block::Equation(Equation { math, ..Equation::default() }));
+            } else {
+                self.columns_table(
+                    same,
+                    self.table_caption(target, work),
+                    row_limit(target.look, work.entries.is_empty()),
+                );
+            }
+        }
+    }
+
+    pub(super) fn tabulated(&mut self, target: &Target<'t, '_>, is_given: bool, work: Work<'t>) -> Named<'t> {
+        // A library's working list that has no meaning is no concern of the reader's.
+        if self.nesting == 1 || target.label.and_then(Label::meaning).is_some() {
+            self.rows_table(target.value, self.table_caption(target, &work), row_limit(target.look, is_given));
+        }
+        work.entries.iter().for_each(|entry| self.remarks(entry));
+        self.unshown(target)
+    }
+
+    fn table_caption(&self, target: &Target<'t, '_>, work: &Work<'t>) -> String {
+        let caption = Some(self.caption(target, work)).filter(|caption| !caption.is_empty());
+        let caption = caption.unwrap_or_else(|| linear::text(&target.symbol));
+        self.source(work).map_or(caption.clone(), |source| format!("{caption} {source}"))
+    }
+
+    fn rows_table(&mut self, list: &Datum, caption: String, limit: usize) {
+        let Value::List(items) = &list.value else { return };
+        if !self.memory.learn(Fact::Tabulated(Arc::as_ptr(items).addr()), 0) && limit < UNFOLDED_ROWS {
+            return;
+        }
+        let column = |field: &'_ crate::check::types::Field| -> Vec<Datum> {
+            items.iter().map(|item| Datum::new(item.field(field.label.name).clone(), &field.ty)).collect()
+        };
+        let fields = list.ty.item().fields().iter().filter(|field| !field.label.name.is_private());
+        let columns: Vec<Series> = fields
+            .map(|field| (&field.label, column(field)))
+            .filter(|(_, cells)| cells.iter().any(is_single))
+            .collect();
+        self.columns_table(&columns, caption, limit);
+    }
+
+    fn columns_table(&mut self, columns: &[Series], caption: String, limit: usize) {
+        let Some(count) = columns.first().map(|(_, cells)| cells.len()) else { return };
+        let is_cut = count > limit;
+        let governing = if is_cut { governing(columns) } else { Vec::new() };
+        let is_shown = |row: &usize| {
+            !is_cut || *row < 5 || *row + 3 >= count || governing.iter().any(|peak| peak.abs_diff(*row) <= 1)
+        };
+        let shown: Vec<usize> = (0..count).filter(is_shown).collect();
+        let parts = columns.len().div_ceil(COLUMNS);
+        for (index, part) in columns.chunks(columns.len().div_ceil(parts)).enumerate() {
+            let has_numbers = is_cut || parts > 1;
+            let is_roomy = self.is_note() && part.len() <= 4;
+            let precisions: Vec<Precision> = part.iter().map(|(_, cells)| self.column_precision(cells)).collect();
+            let mut table = Table { caption: caption.clone(), ..Table::default() };
+            table.columns.extend(has_numbers.then(|| Column::new(words::row_number().get(self.lang), Align::Centre)));
+            table.columns.extend(part.iter().map(|(label, cells)| self.column(label, &cells[0], is_roomy)));
+            for (place, &row) in shown.iter().enumerate() {
+                if place > 0 && shown[place - 1] + 1 < row {
+                    table.rows.push(Row::new(vec![vec![Inline::text("…")]; table.columns.len()]));
+                }
+                let number = has_numbers.then(|| vec![Inline::text((row + 1).to_string())]);
+                let cells =
+                    part.iter().zip(&precisions).map(|((_, cells), precision)| self.cell(&cells[row], *precision));
+                table.rows.push(Row {
+                    marked: governing.contains(&row),
+                    ..Row::new(number.into_iter().chain(cells).collect())
+                });
+            }
+            if index > 0 {
+                table.caption = words::continued(&caption).get(self.lang).to_owned();
+            }
+            self.push_table(table);
+            if !is_roomy {
+                self.column_meanings(part);
+            }
+        }
+        if is_cut {
+            let words = if governing.is_empty() { words::rows_cut(count) } else { words::rows_cut_at_peaks(count) };
+            self.blocks.push(Block::Paragraph(vec![Inline::Aside(words.get(self.lang).to_owned())]));
+        }
+    }
+
+    fn column(&self, label: &Label, sample: &Datum, with_meaning: bool) -> Column {
+        let meaning = label.meaning().filter(|_| with_meaning);
+        let mut header = meaning.map(|meaning| rich(&(sentence(meaning.get(self.lang)) + " "))).unwrap_or_default();
+        let symbol = self.symbol(label);
+        let is_word = linear::text(&symbol).chars().take_while(|c| c.is_ascii_lowercase()).count() > 3;
+        header.extend((header.is_empty() || !is_word || sample.ty.is_number()).then_some(Inline::Math(symbol)));
+        let unit = self.unit(sample);
+        if !unit.is_empty() {
+            header.extend([Inline::text(", "), Inline::Math(Math::Unit(unit))]);
+        }
+        Column { header, align: if matches!(sample.value, Value::Text(_)) { Align::Left } else { Align::Right } }
+    }
+
+    fn column_meanings(&mut self, columns: &[Series]) {
+        let mut line = vec![Inline::text(words::in_table().get(self.lang))];
+        for (label, _) in columns.iter().filter(|_| self.is_note()).collect::<Vec<_>>() {
+            let symbol = self.symbol(label);
+            if let Some(meaning) = label.meaning().filter(|meaning| self.explain(&symbol, meaning, None)) {
+                line.extend([Inline::Math(symbol), Inline::text(self.lang.pick(" – ", ": "))]);
+                line.extend(rich(&continued(meaning.get(self.lang), self.lang)));
+                line.push(Inline::text("; "));
+            }
+        }
+        if line.pop().is_some() && !line.is_empty() {
+            line.push(Inline::text("."));
+            self.blocks.push(Block::Paragraph(line));
+        }
+    }
+
+    /// The same decimals all the way down, unless the values differ too much in size.
+    fn column_precision(&self, cells: &[Datum]) -> Precision {
+        let sizes: Vec<f64> = cells.iter().filter_map(Datum::shown).map(f64::abs).filter(|size| *size > 0.0).collect();
+        let Some(largest) = sizes.iter().copied().reduce(f64::max) else { return Precision::Digits(self.digits) };
+        let sample = Datum::number(cells[0].unit().to_si(largest), &cells[0].ty);
+        let decimals =
+            i32::from(self.precision(&sample, Look::default(), true).digits(largest)) - 1 - magnitude(largest);
+        let is_exact = |decimals: &i32| {
+            let scale = 10f64.powi(*decimals);
+            sizes.iter().all(|size| (size * scale - (size * scale).round()).abs() <= 1e-11 * size * scale)
+        };
+        let smallest = sizes.iter().copied().fold(largest, f64::min);
+        let needed = decimals.max(1 - magnitude(smallest)).max(0);
+        match (0..=decimals.max(0) + 2).take(9).find(is_exact) {
+            _ if largest >= 1e9 => Precision::Digits(self.digits),
+            Some(exact) => Precision::Decimals(exact as u8),
+            None if needed <= decimals + 1 && needed <= 6 => Precision::Decimals(needed as u8),
+            None => Precision::Digits(self.digits),
+        }
+    }
+
+    fn cell(&self, value: &Datum, precision: Precision) -> Vec<Inline> {
+        match &value.value {
+            Value::Text(text) => vec![Inline::text(text.get(self.lang))],
+            _ => vec![Inline::Math(self.bare(value, precision))],
+        }
+    }
+
+    /// A row of «name, symbol, value, unit».
+    pub(super) fn quantity_row(&mut self, label: &Label, value: &Datum, number: Math) -> Row {
+        let (symbol, anchor) = (self.symbol(label), self.memory.anchor());
+        let origin = bits(Some(value)).and_then(|bits| self.memory.recall(&Fact::Computed(label.name, bits)));
+        self.note_origin(Some(label.name), value, anchor);
+        if let Some(meaning) = label.meaning() {
+            self.explain(&symbol, meaning, bits(Some(value)));
+        }
+        let shown = if let Value::Text(_) = value.value {
+            self.cell(value, Precision::Digits(EXACT))
+        } else {
+            vec![Inline::Math(number)]
+        };
+        let unit = Some(self.unit(value)).filter(|unit| !unit.is_empty());
+        let cells = vec![
+            label.meaning().map(|meaning| rich(&sentence(meaning.get(self.lang)))).unwrap_or_default(),
+            vec![Inline::Math(symbol)],
+            origin.map_or(shown.clone(), |origin| vec![Inline::Link(Anchor(origin), shown)]),
+            vec![unit.map_or(Inline::text("–"), |unit| Inline::Math(Math::Unit(unit)))],
+        ];
+        Row { anchor: Some(anchor), cells, marked: false }
+    }
+
+    pub(super) fn quantity_table(&mut self, caption: String, mut rows: Vec<Row>) {
+        let headers = [
+            (words::name(), Align::Left),
+            (words::symbol(), Align::Centre),
+            (words::value(), Align::Centre),
+            (words::unit(), Align::Centre),
+        ];
+        let mut columns = Vec::from(headers.map(|(header, align)| Column::new(header.get(self.lang), align)));
+        if rows.iter().all(|row| row.cells[0].is_empty()) {
+            columns.remove(0);
+            rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
+        }
+        self.push_table(Table { number: None, caption, columns, rows });
+    }
+
+    pub(super) fn push_table(&mut self, table: Table) {
+        let number = Some(self.memory.next_table());
+        self.blocks.push(Block::Table(Table { number, ..table }));
+    }
+}
+
+fn row_limit(look: Look, is_given: bool) -> usize {
+    match look.folded {
+        Some(false) => UNFOLDED_ROWS,
+        None if is_given => GIVEN_ROWS,
+        _ => COMPUTED_ROWS,
+    }
+}
+
+/// The rows where a column peaks between its ends: a discharge first, and three at most.
+fn governing(columns: &[Series]) -> Vec<usize> {
+    let mut columns: Vec<&Vec<Datum>> = columns.iter().map(|(_, cells)| cells).collect();
+    columns.sort_by_key(|cells| cells[0].unit().dimension() != Dimension::DISCHARGE);
+    let mut rows = Vec::new();
+    for cells in columns {
+        let numbers = || cells.iter().enumerate().filter_map(|(row, cell)| Some((row, cell.value.as_number()?)));
+        let peak = numbers().reduce(|best, next| if next.1 > best.1 { next } else { best });
+        let is_inner =
+            |peak: &(usize, f64)| numbers().next().into_iter().chain(numbers().next_back()).all(|end| end.1 < peak.1);
+        if let Some((row, _)) = peak.filter(is_inner).filter(|(row, _)| !rows.contains(row) && rows.len() < 3) {
+            rows.push(row);
+        }
+    }
+    rows
+}
