@@ -6,6 +6,7 @@ mod builtin_calls;
 pub mod builtins;
 mod calls;
 mod collections;
+mod data;
 mod declarations;
 mod expressions;
 mod fit;

@@ -1,10 +1,12 @@
 //! The checked program. The evaluator reads only the operations and slots; types, labels and spans are
 //! there for the trace and for messages.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::builtins::Builtin;
 use super::types::{Label, Type};
+use crate::data::write::Format;
 use crate::library::Entry;
 use crate::library::table::Table;
 use crate::name::Name;
@@ -21,6 +23,8 @@ pub struct Program {
     pub title: Option<Text>,
     pub lang: Option<Lang>,
     pub digits: Option<u8>,
+    /// The data files and tables that were read, which `save` may not replace.
+    pub inputs: Vec<PathBuf>,
 }
 
 #[derive(Clone)]
@@ -44,6 +48,15 @@ pub enum StatementKind {
     Check { code: Code, caption: Option<Text> },
     Stated(Box<Stated>),
     Plot { code: Code, caption: Option<Text> },
+    Save(Save),
+}
+
+pub struct Save {
+    pub code: Code,
+    /// The header, if the value is a lone column.
+    pub name: String,
+    pub path: PathBuf,
+    pub format: Format,
 }
 
 pub struct Stated {

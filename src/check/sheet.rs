@@ -141,10 +141,6 @@ impl Checker {
         self.report(say::not_a_type("plugin").at(&file.span));
     }
 
-    pub(super) fn data(&mut self, data: &ast::Data) -> Node {
-        self.fail(say::not_a_type("data"), &data.file.span)
-    }
-
     fn top(&mut self, check: impl FnOnce(&mut Self) -> Node) -> Code {
         self.code(&Home::Sheet, check)
     }
@@ -192,6 +188,7 @@ impl Checker {
             StatementKind::Stated(stated) => {
                 return self.stated(stated).map(|stated| Checked::Stated(Box::new(stated)));
             }
+            StatementKind::Save(value, file) => return self.save(value, file).map(Checked::Save),
             StatementKind::Plot(plot) => {
                 return Some(Checked::Plot {
                     code: self.top(|checker| checker.plot(plot, span)),

@@ -92,7 +92,7 @@ impl Checker {
         }
     }
 
-    fn table_text(&self, source: &TableSource) -> Result<Span, Diagnostic> {
+    fn table_text(&mut self, source: &TableSource) -> Result<Span, Diagnostic> {
         let file = match source {
             TableSource::Inline(rows) => return Ok(rows.clone()),
             TableSource::File(file) => file,
@@ -100,6 +100,7 @@ impl Checker {
         let (path, in_library) = (beside(&file.span.source.name, &file.path), file.span.source.in_library);
         let files = if in_library { self.world.library.files() } else { self.world.files.as_ref() };
         let text = read_text(files, &path).map_err(|fault| fault.at(&file.span))?;
+        self.program.inputs.push(path.clone());
         let name = path.to_string_lossy();
         let source = if in_library { Source::library(name, &text) } else { Source::new(name, &text) };
         Ok(source.span(0, source.text.len()))

@@ -48,9 +48,22 @@ impl Disk {
         }
     }
 
+    /// The refusals that can be foreseen.
+    pub fn may_write(&self, path: &Path) -> Result<(), Diagnostic> {
+        self.admit(path)?;
+        match std::fs::metadata(path) {
+            Ok(old) if !old.is_file() => Err(say::not_a_file(path.display())),
+            Ok(old) if old.permissions().readonly() => Err(say::locked(path.display())),
+            Err(_) if !or_current(path.parent().unwrap_or(path)).is_dir() => {
+                Err(say::unwritable(path.display(), say::no_such_folder()))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Replaces the file whole or not at all.
     pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
-        self.admit(path)?;
+        self.may_write(path)?;
         let refusal = |cause: std::io::Error| {
             // 32 and 33 are what Windows answers for a file that Word or Excel holds open.
             let is_locked = cause.kind() == ErrorKind::PermissionDenied && path.exists()
@@ -58,11 +71,6 @@ impl Disk {
             if is_locked { say::locked(path.display()) } else { say::unwritable(path.display(), cause_of(&cause)) }
         };
         let old = std::fs::metadata(path).ok();
-        match &old {
-            Some(old) if !old.is_file() => return Err(say::not_a_file(path.display())),
-            Some(old) if old.permissions().readonly() => return Err(say::locked(path.display())),
-            _ => {}
-        }
         let create = |temporary: &Path| std::fs::File::create_new(temporary);
         let mut file = tempfile::Builder::new()
             .prefix(".ruslo")

@@ -10,6 +10,7 @@ mod reference;
 mod repl;
 mod report;
 mod run;
+mod save;
 mod test;
 mod watch;
 

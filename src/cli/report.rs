@@ -39,12 +39,13 @@ pub fn report(context: &mut Context, matches: &ArgMatches) -> Outcome {
     if is_watched {
         return super::watch::watch(context, matches, &output, format);
     }
-    let (sheet, run, inputs) = calculate(context, matches)?;
+    let (sheet, mut run, inputs) = calculate(context, matches)?;
     if run.has_errors() {
         return Ok(context.refuse(&run.diagnostics));
     }
     refuse_overwriting(&output, &inputs)?;
     save(&document(context, &sheet, &run), &output)?;
+    super::save::write_tables(context, arguments::path(matches, "SHEET"), &sheet.program, &mut run);
     if context.is_json {
         context.print_json(&RunJson::new(&sheet.program, &run, context.lang()));
     } else {

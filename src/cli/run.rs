@@ -25,6 +25,7 @@ pub fn run_command(lang: Lang) -> Command {
 pub fn run(context: &mut Context, matches: &ArgMatches) -> Outcome {
     let sheet = context.compile(arguments::path(matches, "SHEET"), matches)?;
     let mut run = sheet.run(context.options(!context.is_json));
+    super::save::write_tables(context, arguments::path(matches, "SHEET"), &sheet.program, &mut run);
     if context.is_json {
         return Ok(print_json(context, &sheet, &mut run));
     }

@@ -38,7 +38,12 @@ pub fn check_and_sort(reading: &mut Reading, request: &Request) {
     order.sort_unstable();
 
     let known: Vec<_> = order.iter().filter(|entry| entry.2).collect();
-    let twins = known.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1).flatten();
+    // Rows of one date that differ in a text, such as the gauge, are not twins.
+    let texts = |row: usize| {
+        reading.columns.iter().map(move |column| &column.cells[row]).filter(|cell| matches!(cell, Cell::Text(_)))
+    };
+    let has_twins = |run: &&[&(i64, usize, bool)]| run.windows(2).any(|pair| texts(pair[0].1).eq(texts(pair[1].1)));
+    let twins = known.chunk_by(|a, b| a.0 == b.0).filter(has_twins).flatten();
     let twins: Vec<u32> = twins.map(|entry| reading.line(entry.1)).collect();
     // Where most rows share their key, as the days of a year do, that is the shape of the table and not a slip.
     let distinct = known.chunk_by(|a, b| a.0 == b.0).count();

@@ -1,5 +1,6 @@
 //! What a caller wants from a file.
 
+use crate::text::Text;
 use crate::units::Unit;
 
 pub struct Request<'a> {
@@ -24,6 +25,8 @@ pub enum Kind {
     Number(Unit),
     Date,
     Text,
+    /// One of these texts, in either language and any case.
+    Choice(Vec<Text>),
     Bool,
 }
 

@@ -9,11 +9,13 @@ mod loops;
 mod machine;
 mod operations;
 mod run;
+mod saved;
 mod solvers;
 pub mod trace;
 
 pub use datum::Datum;
 pub use machine::{Budget, Machine};
 pub use run::{CheckOutcome, Run, RunOptions, StatedOutcome, Verdict, matches_claim, run};
+pub use saved::Saved;
 
 type Eval<T> = Result<T, crate::diagnostics::Diagnostic>;

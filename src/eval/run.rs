@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::guards::first_failure;
 use super::machine::{Budget, Machine};
 use super::trace::{Formula, Item, ItemKind, Shape, Trace, Tracer};
-use super::{Datum, Eval, faults};
+use super::{Datum, Eval, Saved, faults};
 use crate::check::program::{Claim, Code, Program, Stated, Statement, StatementKind, Tolerance};
 use crate::diagnostics::{Diagnostic, catalogue::eval as say};
 use crate::library::Entry;
@@ -31,6 +31,7 @@ pub struct Run {
     pub globals: Vec<Value>,
     pub checks: Vec<CheckOutcome>,
     pub stated: Vec<StatedOutcome>,
+    pub saved: Vec<Saved>,
     pub diagnostics: Vec<Diagnostic>,
     pub trace: Option<Trace>,
 }
@@ -129,8 +130,8 @@ impl<'p> Runner<'p> {
         let uses = self.tracer.machine.take_uses();
         self.run.diagnostics.extend(warnings.iter().cloned());
         match (outcome, &mut self.run.trace) {
-            (Ok(kind), Some(trace)) => trace.items.push(Item { kind, span: span.clone(), warnings, uses }),
-            (Ok(_), None) => {}
+            (Ok(Some(kind)), Some(trace)) => trace.items.push(Item { kind, span: span.clone(), warnings, uses }),
+            (Ok(_), _) => {}
             (Err(fault), _) if faults::is_skipped(&fault) => {}
             (Err(fault), _) => {
                 let is_fatal = faults::is_fatal(&fault);
@@ -150,8 +151,14 @@ impl<'p> Runner<'p> {
         self.tracer.machine.evaluate(code).map(|value| constant(value, code))
     }
 
-    fn item(&mut self, kind: &'p StatementKind, span: &Span) -> Eval<ItemKind> {
-        Ok(match kind {
+    /// `None` for a statement that the note does not show.
+    fn item(&mut self, kind: &'p StatementKind, span: &Span) -> Eval<Option<ItemKind>> {
+        Ok(Some(match kind {
+            StatementKind::Save(save) => {
+                let datum = Datum::new(self.tracer.machine.evaluate(&save.code)?, &save.code.body.ty);
+                self.run.saved.push(Saved::new(datum, &save.name, save.path.clone(), save.format, span)?);
+                return Ok(None);
+            }
             StatementKind::Heading { level, text } => ItemKind::Heading { level: *level, text: text.clone() },
             StatementKind::Prose(pieces) => {
                 let piece = |piece: &'p Piece<Code>| match piece {
@@ -186,7 +193,7 @@ impl<'p> Runner<'p> {
                 figure: Datum::new(self.tracer.machine.evaluate(code)?, &code.body.ty),
                 caption: caption.clone(),
             },
-        })
+        }))
     }
 
     fn stated(&mut self, Stated { name, target, claim, caption }: &'p Stated, span: &Span) -> Eval<ItemKind> {

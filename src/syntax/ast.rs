@@ -47,6 +47,7 @@ pub enum StatementKind {
     Stated(Box<Stated>),
     Plot(Box<Plot>),
     Data(Data),
+    Save(Expr, FileName),
     Definition(Arc<Definition>),
     Term(Ident, Arc<Term>),
     /// Only the REPL and `eval` take an expression alone.
@@ -106,6 +107,7 @@ pub struct Data {
     pub name: Ident,
     pub file: FileName,
     pub columns: Vec<Column>,
+    pub options: Vec<(Ident, Expr)>,
     pub caption: Option<Text>,
 }
 
@@ -113,7 +115,9 @@ pub struct Data {
 pub struct Column {
     pub name: Ident,
     pub ty: TypeExpr,
-    pub from: Option<ColumnSource>,
+    /// None when the header is the name; three for the day, month and year of a date.
+    pub from: Vec<ColumnSource>,
+    pub caption: Option<Text>,
 }
 
 #[derive(Clone, Debug)]

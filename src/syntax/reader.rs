@@ -88,6 +88,8 @@ impl<'a> Reader<'a> {
     fn missing_part(&self) -> Option<Text> {
         if self.has_word("solve") || self.has_word("integrate") {
             Some(say::solve_form())
+        } else if self.text.starts_with("data ") {
+            Some(say::data_form())
         } else {
             (self.has_word("if") && !self.has_word("else")).then(say::if_form)
         }
@@ -99,6 +101,8 @@ impl<'a> Reader<'a> {
         let is_keyword = ["then", "else", "for", "if", "return", "fn", "do", "and", "or", "in"].contains(&token);
         match token {
             _ if self.text.starts_with('@') => Some(say::annotation_forms()),
+            _ if opening == "data" => Some(say::data_form()),
+            _ if opening == "save" => Some(say::save_form()),
             "*" if before.ends_with('*') => Some(say::power_sign()),
             "=" if opening == "check" || self.has_word("if") => Some(say::equality_sign()),
             "=" if !before.contains('=') => Some(say::binding_form()),

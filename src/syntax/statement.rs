@@ -54,6 +54,9 @@ impl<'a> Reader<'a> {
             })),
             Rule::plot => StatementKind::Plot(Box::new(self.plot(parts)?)),
             Rule::data => StatementKind::Data(self.data(parts)?),
+            Rule::save => {
+                StatementKind::Save(self.next_expression(&mut parts)?, self.file_name(&self.next(&mut parts)?))
+            }
             Rule::term => self.term(parts)?,
             _ => StatementKind::Definition(Arc::new(self.definition(pair, annotations.take_all(), whole)?)),
         }))
@@ -120,20 +123,29 @@ impl<'a> Reader<'a> {
 
     fn data(&self, mut parts: Pairs<'a>) -> Read<Data> {
         let (name, file) = (self.ident(&self.next(&mut parts)?), self.file_name(&self.next(&mut parts)?));
-        let columns = std::iter::from_fn(|| take(&mut parts, Rule::column))
-            .map(|column| self.column(column))
-            .collect::<Read<_>>()?;
-        Ok(Data { name, file, columns, caption: self.caption(&mut parts) })
+        let mut data = Data { name, file, columns: Vec::new(), options: Vec::new(), caption: None };
+        for part in parts {
+            match part.as_rule() {
+                Rule::column => data.columns.push(self.column(part)?),
+                Rule::data_option => {
+                    let mut sides = part.into_inner();
+                    data.options.push((self.ident(&self.next(&mut sides)?), self.next_expression(&mut sides)?));
+                }
+                _ => data.caption = Some(self.text(part)),
+            }
+        }
+        Ok(data)
     }
 
     fn column(&self, pair: Pair<'a>) -> Read<Column> {
         let mut parts = pair.into_inner();
         let (name, ty) = (self.ident(&self.next(&mut parts)?), self.type_of(self.next(&mut parts)?)?);
-        let from = parts.next().map(|from| match from.as_rule() {
+        let headers = std::iter::from_fn(|| take(&mut parts, Rule::header)).flat_map(Pair::into_inner);
+        let from = headers.map(|from| match from.as_rule() {
             Rule::string => ColumnSource::Header(self.string(&from)),
             _ => ColumnSource::Number(from.as_str().parse().unwrap_or(usize::MAX)),
         });
-        Ok(Column { name, ty, from })
+        Ok(Column { name, ty, from: from.collect(), caption: self.caption(&mut parts) })
     }
 
     fn term(&self, mut parts: Pairs<'a>) -> Read<StatementKind> {

@@ -8,6 +8,7 @@ use crate::data::grid::{Grid, Row};
 use crate::data::layout::{Pick, header_unit};
 use crate::data::{Cell, ColumnSpec, DateOrder, Fault, Kind, Options, row_list};
 use crate::diagnostics::{Diagnostic, catalogue::data as say};
+use crate::text::Text;
 use crate::units::{Dimension, Unit};
 
 /// Numbers that archives write for a missing value.
@@ -121,6 +122,15 @@ impl<'a> ColumnReader<'a> {
             Kind::Number(declared) => self.number(row, source, self.pick.unit.as_ref().unwrap_or(declared), habits),
             Kind::Date => self.date(row, dates),
             Kind::Text => Ok(Cell::Text(crate::data::write::unguarded(text).into())),
+            Kind::Choice(members) => {
+                let loose = |word: &str| word.to_lowercase().replace('ё', "е");
+                let member = members
+                    .iter()
+                    .find(|member| [&member.ru, &member.en].iter().any(|word| loose(word) == loose(text)));
+                member
+                    .map(|member| Cell::Text((*member.en).into()))
+                    .ok_or_else(|| Problem::NotAmong(Text::join(members, ", ")))
+            }
             Kind::Bool => match text.to_lowercase().as_str() {
                 "true" | "yes" | "да" | "истина" | "1" => Ok(Cell::Bool(true)),
                 "false" | "no" | "нет" | "ложь" | "0" => Ok(Cell::Bool(false)),
@@ -166,12 +176,8 @@ impl<'a> ColumnReader<'a> {
     }
 
     fn date(&mut self, row: Row, habits: DateHabits) -> Result<Cell, Problem> {
-        let century = self.options.century;
         let text = row.cell(self.pick.sources[0]);
-        let written = match self.pick.sources[..] {
-            [_, month, year] => date::build(row.cell(year), row.cell(month), text, century)?,
-            _ => date::parse(text, century)?,
-        };
+        let written = date::of_row(row, &self.pick.sources, self.options.century)?;
         let tail = date::split_tail(text).1;
         if (!tail.is_empty() && !tail.contains(':')) || date::seconds_of_day(text) > 0 {
             self.remark(Remark::DateTail, row);

@@ -4,6 +4,7 @@ use chrono::{Days, NaiveDate};
 
 use super::Problem;
 use crate::data::DateOrder;
+use crate::data::grid::Row;
 
 /// Spreadsheet day numbers of five digits up to this one (the year 2119) are taken for dates.
 const LAST_SERIAL: u32 = 80_000;
@@ -23,6 +24,14 @@ pub enum Written {
         year: i32,
         points: bool,
     },
+}
+
+/// From one column, or from three: the day, the month and the year.
+pub fn of_row(row: Row, sources: &[usize], century: Option<i32>) -> Result<Written, Problem> {
+    match *sources {
+        [day, month, year] => build(row.cell(year), row.cell(month), row.cell(day), century),
+        _ => parse(row.cell(sources[0]), century),
+    }
 }
 
 pub fn parse(text: &str, century: Option<i32>) -> Result<Written, Problem> {
@@ -57,7 +66,7 @@ pub fn parse(text: &str, century: Option<i32>) -> Result<Written, Problem> {
 }
 
 /// A day or a month of 0 is unknown, as USGS writes it.
-pub fn build(year: &str, month_text: &str, day: &str, century: Option<i32>) -> Result<Written, Problem> {
+fn build(year: &str, month_text: &str, day: &str, century: Option<i32>) -> Result<Written, Problem> {
     let month = if whole(month_text) == Some(0) { Some(0) } else { month(month_text) };
     let (month, day) = month.zip(whole(day)).ok_or(Problem::NotDate)?;
     let date = NaiveDate::from_ymd_opt(full_year(year, century)?, month.max(1), day.max(1));

@@ -7,8 +7,10 @@ mod problem;
 
 pub use problem::Problem;
 
-use super::layout::Layout;
-use super::{Column, Fault, Reading, Request};
+use super::grid::Grid;
+use super::layout::{Layout, Pick};
+use super::{Column, DateOrder, Fault, Kind, Reading, Request, row_list};
+use crate::diagnostics::{Diagnostic, catalogue::data as say};
 use column::ColumnReader;
 use number::Habits;
 
@@ -32,8 +34,11 @@ pub fn is_value(cell: &str) -> bool {
 }
 
 pub fn read(layout: Layout, request: &Request) -> Reading {
-    let Layout { grid, header, rows, picks, misshapen, mut notices, place } = layout;
+    let Layout { grid, header, mut rows, picks, misshapen, mut notices, place } = layout;
     let mut faults: Vec<Fault> = misshapen;
+    if faults.is_empty() {
+        notices.extend(drop_padding(&grid, &mut rows, &picks, request));
+    }
     let readers = request
         .columns
         .iter()
@@ -52,4 +57,27 @@ pub fn read(layout: Layout, request: &Request) -> Reading {
     faults.dedup_by(|later, first| later.row == first.row && matches!(first.problem, Problem::RowWidth(..)));
     let notices = notices.into_iter().map(|notice| notice.about(&place)).collect();
     Reading { header, columns, faults, notices, place, grid, rows }
+}
+
+/// Some archives give every month 30 or 31 rows. An empty row on a day that does not exist is no observation.
+fn drop_padding(grid: &Grid, rows: &mut Vec<usize>, picks: &[Pick], request: &Request) -> Option<Diagnostic> {
+    let dated =
+        request.columns.iter().zip(picks).find(|(spec, pick)| spec.kind == Kind::Date && !pick.sources.is_empty());
+    let sources = &dated?.1.sources;
+    let mut dropped = Vec::new();
+    rows.retain(|&row| {
+        let row = grid.row(row);
+        let is_padding = row.width > sources.len()
+            && row.filled().all(|(column, cell)| sources.contains(&column) || is_gap(cell))
+            && match date::of_row(row, sources, request.options.century) {
+                Ok(date::Written::Either { first, second, year, .. }) => {
+                    let orders = [DateOrder::DayFirst, DateOrder::MonthFirst];
+                    orders.into_iter().all(|order| date::in_order(first, second, year, Some(order)).is_err())
+                }
+                other => other == Err(Problem::NoSuchDay),
+            };
+        dropped.extend(is_padding.then_some(row.line));
+        !is_padding
+    });
+    (!dropped.is_empty()).then(|| say::padding_dropped(dropped.len(), row_list(dropped)))
 }

@@ -1,6 +1,7 @@
 //! Why a cell could not be read.
 
 use crate::diagnostics::{Diagnostic, catalogue::data as say};
+use crate::text::Text;
 use crate::units::Unit;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +10,7 @@ pub enum Problem {
     AmbiguousNumber,
     OtherDimension(Unit),
     NotBool,
+    NotAmong(Text),
     NotDate,
     NoSuchDay,
     NoYear,
@@ -34,6 +36,7 @@ impl Problem {
             Self::AmbiguousNumber => say::ambiguous_number(cell, cell.replace([',', '.'], "")),
             Self::OtherDimension(unit) => say::cell_dimension(cell, unit.dimension().name()),
             Self::NotBool => say::not_bool(cell),
+            Self::NotAmong(members) => say::not_among(cell, members),
             Self::NotDate => say::not_date(cell),
             Self::NoSuchDay => say::no_such_day(cell),
             Self::NoYear => say::date_without_year(cell),

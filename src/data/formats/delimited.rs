@@ -23,7 +23,8 @@ pub fn read(text: &str, request: &Request) -> Result<Grid, Diagnostic> {
         line += 1;
         let (first_line, after) = rest.split_once('\n').unwrap_or((rest, ""));
         if line as usize <= request.options.skip || is_comment(first_line) {
-            if first_line.trim_start_matches(['#', '/', ' ']).starts_with(|c: char| c.is_ascii_digit()) {
+            if first_line.trim_start_matches(['#', '/', ' ']).split([';', ',', '\t', ' ']).next().is_some_and(is_value)
+            {
                 grid.comments.push(line);
             }
             last_comment = first_line.trim_start().strip_prefix('#').map(|names| (line, names));

@@ -34,6 +34,7 @@ pub fn open(bytes: &[u8], request: &Request) -> Result<Vec<Grid>, Diagnostic> {
     if json::begins(start) {
         return json::read(start);
     }
-    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
+    let text =
+        if text.contains('\r') { text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") } else { text };
     Ok(vec![delimited::read(&text, request)?])
 }

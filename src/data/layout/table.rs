@@ -143,7 +143,7 @@ impl<'a> Finder<'a> {
     /// With no names to go by, the header is the words right above the first row of values.
     fn by_numbers(&self) -> Header<'a> {
         let none = Header::new(self.grid, self.top..self.top, self.width);
-        let typed = self.request.columns.iter().filter(|spec| spec.kind != Kind::Text);
+        let typed = self.request.columns.iter().filter(|spec| matches!(spec.kind, Kind::Number(_) | Kind::Date));
         let columns: Vec<usize> = typed.filter_map(|spec| none.locate(spec).ok()).flat_map(|found| found.0).collect();
         let some_value = |row: usize| columns.iter().any(|&column| is_value(self.grid.row(row).cell(column)));
         let is_data = |row: usize| {

@@ -135,6 +135,8 @@ fn dates_are_read_in_the_usual_spellings() {
             ("date\n01/02/2024\n01/13/2024\n", "2024-01-02 / 2024-01-13"),
             ("date\n01/02/2024\n", "its day or its month first"),
             ("date\n30.02.2024\n", "no such day"),
+            ("date;Q\n28.02.2001;1\n29.02.2001;\n30.02.2001;-\n", "2001-02-28"),
+            ("date;Q\n28.02.2001;1\n29.02.2001;5\n", "no such day"),
             ("date\n01.02.98\n", "century"),
             ("Год;Месяц;День\n2001;Апрель;7\n", "2001-04-07"),
         ],

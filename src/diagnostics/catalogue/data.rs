@@ -6,7 +6,8 @@ phrases! {
     named_cell(file, row, column, name) => "{file}, строка {row}, столбец {column} («{name}»)",
         "{file}, row {row}, column {column} (`{name}`)";
     column(number, name) => "столбец {number} («{name}»)", "column {number} (`{name}`)";
-    cells_in_a_table() => "ячеек в таблице", "the cells of a table";
+    cells_in_a_table() => "число ячеек в таблице", "the cells of a table";
+    rows_in_a_table() => "число строк в таблице", "the rows of a table";
     nested_tags() => "вложенность тегов HTML", "the nesting of HTML tags";
     formula_without_value() => "Это формула без значения. Откройте файл в Excel и сохраните его.",
         "This is a formula with no value. Open the file in a spreadsheet and save it.";
@@ -16,6 +17,19 @@ phrases! {
         "This is a date. Declare the column as date, or see whether a spreadsheet turned a number into one.";
     declare_missing(cell) => "Исправьте ячейку. Если так обозначен пропуск, добавьте в блок data строку missing = \"{cell}\".",
         "Mend the cell. If this is how the file writes a gap, add missing = \"{cell}\" to the data block.";
+}
+
+// The `data` statement.
+messages! {
+    no_columns_declared() => Error "data", "В блоке data не объявлен ни один столбец", "The data block declares no column",
+        help "Столбец объявляют так: Q: м³/с from \"Расход\".", "A column is declared as Q: m^3/s from \"Discharge\".";
+    column_kinds() => Error "type", "Столбец объявляют единицей либо как date, text, bool или набор вариантов",
+        "A column is declared with a unit, or as date, text, bool or an option set";
+    date_parts() => Error "data", "Из нескольких столбцов собирается только дата: from (день, месяц, год)",
+        "Only a date is made of several columns: from (day, month, year)";
+    unknown_option(name) => Error "data", "У блока data нет настройки «{name}»", "The data block has no option `{name}`";
+    bad_option(name, forms) => Error "data", "Настройка «{name}» не принимает такого значения", "The option `{name}` does not take this value",
+        help "Например: {forms}.", "For example: {forms}.";
 }
 
 // The file as a whole.
@@ -114,6 +128,7 @@ messages! {
     cell_dimension(cell, declared) => Error "dimension", "единица в «{cell}» не подходит: объявлено {declared}",
         "the unit of `{cell}` does not fit: {declared} is declared";
     not_bool(cell) => Error "cell", "«{cell}» — не «да» и не «нет»", "`{cell}` is neither true nor false";
+    not_among(cell, members) => Error "cell", "«{cell}» нет среди вариантов: {members}", "`{cell}` is none of: {members}";
     not_date(cell) => Error "cell", "«{cell}» — не дата", "`{cell}` is not a date",
         help "Читаются 31.01.2024, 2024-01-31, 31 января 2024, 01.2024 и 2024.",
         "31.01.2024, 2024-01-31, 31 Jan 2024, 2024-01 and 2024 are read.";
@@ -160,6 +175,8 @@ messages! {
     above_header(rows) => Notice "data", "строки над таблицей пропущены: {rows}", "rows above the table are passed over: {rows}";
     rows_skipped(rows) => Notice "data", "пропущены как итоги, примечания или части заголовка строки {rows}",
         "passed over as totals, notes or parts of the header: rows {rows}";
+    padding_dropped(count, rows) => Notice "data", "пропущены пустые строки с несуществующими датами вроде 30 февраля: {count} (строки {rows})",
+        "empty rows on days that do not exist, such as 30 February, are passed over: {count} (rows {rows})";
     maybe_numbering(row) => Warning "data", "строка {row} похожа на нумерацию столбцов, но прочитана как данные",
         "row {row} looks like the numbers of the columns, but is read as data";
     sorted(name) => Notice "data", "строки шли не по порядку и упорядочены по {name}", "the rows were out of order and are sorted by {name}";
@@ -173,5 +190,12 @@ messages! {
         "`{path}`: a table is written only as .csv or .xlsx";
     too_large_for_xlsx() => Error "limit", "Таблица не помещается на лист Excel", "The table does not fit an Excel worksheet",
         help "Запишите её в .csv.", "Write it as .csv.";
+    not_a_table(found) => Error "type", "В таблицу не записать: {found}", "This cannot be written as a table: {found}",
+        help "Записываются список, список записей и запись из списков, без вложенных списков и функций.",
+        "A list, a list of records or a record of lists can, with no lists or functions inside.";
+    saving_over_input(path) => Error "file", "«{path}» — исходные данные этого листа; они не заменяются",
+        "`{path}` is data that this sheet reads, and is not replaced", help "Выберите другое имя.", "Choose another name.";
+    saved_twice(path) => Error "file", "В «{path}» уже записывается другая таблица", "Another table is already written to `{path}`";
+    saved(path) => Notice "saved", "Таблица записана в «{path}»", "The table is written to `{path}`";
     not_written(cause) => Error "file", "Не удаётся составить таблицу: {cause}", "Cannot put the table together: {cause}";
 }

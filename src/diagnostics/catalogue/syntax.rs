@@ -29,6 +29,9 @@ messages! {
 }
 
 phrases! {
+    data_form() => "Данные объявляют так: data пост from \"файл.csv\" {{ Q: м³/с from \"Расход\" }}; каждый столбец — с новой строки.",
+        "Data is declared as data gauge from \"file.csv\" {{ Q: m^3/s from \"Discharge\" }}, one column a line.";
+    save_form() => "Таблицу записывают так: save значение to \"файл.xlsx\".", "A table is written by save value to \"file.xlsx\".";
     nesting() => "вложенность скобок", "the nesting of brackets";
     chain() => "число действий подряд в одном выражении", "the length of a chain of operations";
     solve_form() => "Пишут так: solve f(x) = Q for x in a .. b или integrate f(x) for x in a .. b.",
