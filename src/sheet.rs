@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::check::program::{Program, Statement};
+use crate::audit::verdicts::{self, Replayer};
+use crate::check::program::{Program, Statement, StatementKind};
 use crate::check::{Checker, Setting, World};
 use crate::diagnostics::Diagnostic;
 use crate::eval::{self, Run, RunOptions};
@@ -36,8 +37,14 @@ impl Sheet {
 
     /// Nothing runs if the checker found an error. The run's diagnostics begin with the checker's.
     pub fn run(&self, options: RunOptions) -> Run {
+        let has_claims = self.statements.iter().any(|statement| matches!(statement.kind, StatementKind::Stated(_)));
+        let (budget, known) = (options.budget.clone(), if has_claims { options.known.clone() } else { Vec::new() });
         let mut run =
             if self.has_errors() { Run::default() } else { eval::run(&self.program, &self.statements, options) };
+        verdicts::refine(
+            &mut run,
+            Replayer { program: &self.program, statements: &self.statements, budget: &budget, known: &known },
+        );
         run.diagnostics.splice(..0, self.diagnostics.iter().cloned());
         run
     }

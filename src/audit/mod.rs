@@ -2,6 +2,8 @@
 
 mod digits;
 pub mod note;
+mod spot;
+pub mod verdicts;
 
 use crate::text::{Text, significant};
 

@@ -11,6 +11,7 @@ mod declarations;
 mod expressions;
 mod fit;
 mod functions;
+mod inner_step;
 mod items;
 mod lambdas;
 pub mod program;

@@ -62,9 +62,18 @@ pub struct Save {
 pub struct Stated {
     /// The left side as written.
     pub name: String,
+    /// With a `step`, the sheet's name whose computation holds it.
     pub target: Code,
+    pub step: Option<InnerStep>,
     pub claim: Claim,
     pub caption: Option<Text>,
+}
+
+/// A step of a definition, and the fields that are taken of it.
+pub struct InnerStep {
+    pub entry: Arc<Entry>,
+    pub name: Name,
+    pub fields: Vec<Name>,
 }
 
 /// A value that someone printed.
@@ -85,7 +94,7 @@ pub enum Tolerance {
 }
 
 /// An expression with the slots of its frame.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Code {
     pub slots: Vec<Slot>,
     pub body: Node,
@@ -98,7 +107,7 @@ pub struct Slot {
 }
 
 /// The parameters are the first slots of its frame.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Function {
     /// A lambda and a module's constant have none.
     pub entry: Option<Arc<Entry>>,
@@ -118,21 +127,21 @@ pub struct Function {
     pub cost: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Guard {
     pub is_error: bool,
     pub conditions: Vec<Node>,
     pub message: Option<Node>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Node {
     pub op: Op,
     pub ty: Type,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[repr(u8)]
 pub enum Op {
     /// In SI, with its digits as typed.
@@ -174,7 +183,7 @@ pub enum Op {
     Lookup(Arc<Table>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Operation {
     Negate,
     Not,
@@ -197,20 +206,20 @@ pub enum Operation {
     Attach,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Local {
     Bind { slot: usize, value: Node, look: Look },
     Guard(Guard),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Each {
     pub loops: Vec<Loop>,
     pub item: Node,
     pub cost: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Loop {
     pub slot: usize,
     pub items: Node,
@@ -218,7 +227,7 @@ pub struct Loop {
 }
 
 /// The variable of `solve` or `integrate`, and its interval.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Over {
     pub slot: usize,
     pub from: Node,

@@ -32,7 +32,8 @@ impl Checker {
             if self.is_interactive {
                 self.declaration(kind, span);
             }
-            checked.extend(self.statement(kind, span).map(|kind| Statement { kind, span: span.clone() }));
+            let statement = self.statement(kind, span, &checked);
+            checked.extend(statement.map(|kind| Statement { kind, span: span.clone() }));
             if self.is_interactive {
                 self.check_uncalled(first_callable);
             }
@@ -145,7 +146,7 @@ impl Checker {
         self.code(&Home::Sheet, check)
     }
 
-    fn statement(&mut self, kind: &StatementKind, span: &Span) -> Option<Checked> {
+    fn statement(&mut self, kind: &StatementKind, span: &Span, earlier: &[Statement]) -> Option<Checked> {
         match kind {
             StatementKind::Heading { level, text } => {
                 return Some(Checked::Heading { level: *level, text: text.clone() });
@@ -186,7 +187,7 @@ impl Checker {
                 });
             }
             StatementKind::Stated(stated) => {
-                return self.stated(stated).map(|stated| Checked::Stated(Box::new(stated)));
+                return self.stated(stated, earlier).map(|stated| Checked::Stated(Box::new(stated)));
             }
             StatementKind::Save(value, file) => return self.save(value, file).map(Checked::Save),
             StatementKind::Plot(plot) => {

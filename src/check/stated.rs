@@ -1,7 +1,7 @@
 //! Values that someone printed: `stated` lines, and the examples of definitions.
 
 use super::arithmetic::comparable;
-use super::program::{Claim, Code, Node, Op, Stated, Tolerance};
+use super::program::{Claim, Code, Node, Op, Stated, Statement, Tolerance};
 use super::types::Type;
 use super::{Checker, Home};
 use crate::diagnostics::catalogue::check as say;
@@ -19,7 +19,7 @@ pub struct ExampleCode {
     pub span: Span,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Turn {
     Field(Name),
     /// An item's index, and how many there must be.
@@ -27,10 +27,14 @@ pub enum Turn {
 }
 
 impl Checker {
-    pub(super) fn stated(&mut self, stated: &ast::Stated) -> Option<Stated> {
-        let target = self.code(&Home::Sheet, |checker| checker.expression(&stated.target, None));
-        let claim = self.claim(&stated.value, stated.tolerance.as_ref(), &target.body.ty)?;
-        Some(Stated { name: stated.target.span.quote(), target, claim, caption: stated.caption.clone() })
+    pub(super) fn stated(&mut self, stated: &ast::Stated, earlier: &[Statement]) -> Option<Stated> {
+        let (target, step, ty) = self.inner_step(&stated.target, earlier).unwrap_or_else(|| {
+            let target = self.code(&Home::Sheet, |checker| checker.expression(&stated.target, None));
+            let ty = target.body.ty.clone();
+            (target, None, ty)
+        });
+        let claim = self.claim(&stated.value, stated.tolerance.as_ref(), &ty)?;
+        Some(Stated { name: stated.target.span.quote(), target, step, claim, caption: stated.caption.clone() })
     }
 
     fn claim(&mut self, value: &Expr, tolerance: Option<&Expr>, actual: &Type) -> Option<Claim> {

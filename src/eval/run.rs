@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::guards::first_failure;
 use super::machine::{Budget, Machine};
-use super::trace::{Formula, Item, ItemKind, Shape, Trace, Tracer};
+use super::trace::amend::{Amendments, Site};
+use super::trace::{Formula, Item, ItemKind, Shape, Step, Trace, Tracer};
 use super::{Datum, Eval, Saved, faults};
-use crate::check::program::{Claim, Code, Program, Stated, Statement, StatementKind, Tolerance};
-use crate::diagnostics::{Diagnostic, catalogue::eval as say};
+use crate::check::program::{Claim, Code, InnerStep, Program, Stated, Statement, StatementKind, Tolerance};
+use crate::check::types::Label;
+use crate::diagnostics::{Diagnostic, catalogue::audit, catalogue::eval as say};
 use crate::library::Entry;
 use crate::limits;
 use crate::numeric::printed;
@@ -23,6 +25,8 @@ pub struct RunOptions {
     /// Values by slot: those of the REPL's earlier lines, and the inputs of a batch row.
     /// A statement whose slot already has one is not evaluated.
     pub known: Vec<Value>,
+    /// They apply only to a traced run.
+    pub amendments: Amendments,
 }
 
 #[derive(Default)]
@@ -34,6 +38,7 @@ pub struct Run {
     pub saved: Vec<Saved>,
     pub diagnostics: Vec<Diagnostic>,
     pub trace: Option<Trace>,
+    pub amendments: Amendments,
 }
 
 pub struct CheckOutcome {
@@ -102,9 +107,12 @@ pub fn matches_claim(claim: &Claim, exact: &Value) -> bool {
 }
 
 pub fn run(program: &Program, statements: &[Statement], options: RunOptions) -> Run {
-    let tracer = Tracer::new(program, Machine::new(program, options.known, options.budget));
-    let trace =
-        options.trace.then(|| Trace { title: program.title.clone(), digits: program.digits, items: Vec::new() });
+    let mut tracer = Tracer::new(program, Machine::new(program, options.known, options.budget));
+    tracer.amendments = options.amendments;
+    let states_a_step =
+        |statement: &Statement| matches!(&statement.kind, StatementKind::Stated(stated) if stated.step.is_some());
+    let is_traced = options.trace || statements.iter().any(states_a_step);
+    let trace = is_traced.then(|| Trace { title: program.title.clone(), digits: program.digits, items: Vec::new() });
     let mut runner = Runner { tracer, run: Run { trace, ..Run::default() } };
     crate::stack::with_room(|| {
         for statement in statements {
@@ -113,7 +121,8 @@ pub fn run(program: &Program, statements: &[Statement], options: RunOptions) -> 
             }
         }
     });
-    Run { globals: runner.tracer.machine.globals, ..runner.run }
+    let trace = runner.run.trace.take().filter(|_| options.trace);
+    Run { globals: runner.tracer.machine.globals, amendments: runner.tracer.amendments, trace, ..runner.run }
 }
 
 struct Runner<'p> {
@@ -169,7 +178,7 @@ impl<'p> Runner<'p> {
             }
             StatementKind::Bind { slot, code, look } => {
                 let formula = match &self.tracer.machine.globals[*slot] {
-                    Value::Failed => self.formula(code)?,
+                    Value::Failed => self.formula(code).inspect_err(|_| self.stand_in(*slot, code))?,
                     known => constant(known.clone(), code),
                 };
                 self.tracer.machine.globals[*slot] = formula.raw();
@@ -196,9 +205,37 @@ impl<'p> Runner<'p> {
         }))
     }
 
-    fn stated(&mut self, Stated { name, target, claim, caption }: &'p Stated, span: &Span) -> Eval<ItemKind> {
-        let formula = self.formula(target)?;
-        let actual = Datum::new(formula.raw(), &target.body.ty);
+    /// Later steps read an amended name even if its own formula fails.
+    fn stand_in(&mut self, slot: usize, code: &Code) {
+        if let Some(value) = self.tracer.amendments.whole(Site::default().of(&code.body)) {
+            self.tracer.machine.globals[slot] = value.clone();
+        }
+    }
+
+    /// Turns the mention of a sheet's name into that of a step which went into it.
+    fn inner_step(&self, owner: Formula, inner: &InnerStep) -> Eval<Formula> {
+        let is_owner = |step: &&Step| matches!(owner.shape, Shape::Name { step: Some(id), .. } if id == step.id);
+        let outer = self.run.trace.as_ref().and_then(|trace| trace.steps().rfind(is_owner));
+        let found = outer.map(|outer| outer.formula.inner_steps(inner.name, Some(&inner.entry))).unwrap_or_default();
+        let step = found.first().ok_or_else(|| audit::step_not_run(inner.name, &inner.entry.name))?;
+        if found.iter().any(|other| other.formula.raw() != step.formula.raw()) {
+            return Err(audit::step_run_twice(inner.name, &inner.entry.name));
+        }
+        let shape = Shape::Name { label: step.label.clone(), step: Some(step.id) };
+        Ok(inner.fields.iter().fold(Formula { shape, value: step.value.clone(), ..owner }, |record, field| Formula {
+            value: record.value.as_ref().map(|record| record.field(field)),
+            span: record.span.clone(),
+            site: record.site,
+            shape: Shape::Field(Box::new(record), Label::plain(field)),
+        }))
+    }
+
+    fn stated(&mut self, Stated { name, target, step, claim, caption }: &'p Stated, span: &Span) -> Eval<ItemKind> {
+        let mut formula = self.formula(target)?;
+        if let Some(step) = step {
+            formula = self.inner_step(formula, step).map_err(|fault| fault.at(span))?;
+        }
+        let actual = formula.value.clone().unwrap_or_else(|| Datum::new(Value::NONE, &target.body.ty));
         let verdict = if matches_claim(claim, &actual.value) { Verdict::Agrees } else { Verdict::Wrong };
         self.run.stated.push(StatedOutcome {
             name: name.clone(),
@@ -213,7 +250,12 @@ impl<'p> Runner<'p> {
 }
 
 fn constant(value: Value, code: &Code) -> Formula {
-    Formula { shape: Shape::Constant, value: Some(Datum::new(value, &code.body.ty)), span: code.body.span.clone() }
+    Formula {
+        shape: Shape::Constant,
+        value: Some(Datum::new(value, &code.body.ty)),
+        span: code.body.span.clone(),
+        site: Site::default().of(&code.body),
+    }
 }
 
 impl Machine<'_> {

@@ -1,6 +1,14 @@
 //! The checker's tools: audit, explain, diff, seal and verify.
 
 messages! {
+    no_such_step(owner, name) => Error "name", "У «{owner}» нет ни поля, ни шага расчёта «{name}»",
+        "`{owner}` has neither a field nor a step named `{name}`",
+        help "Шаги показывает команда: ruslo explain ЛИСТ {owner}", "The steps are shown by: ruslo explain SHEET {owner}";
+    step_not_run(name, entry) => Error "step", "У шага «{name}» в {entry} нет одного значения: он в цикле или в невыполненной ветви",
+        "The step `{name}` of {entry} has no one value: it is in a loop, or in a branch that was not taken";
+    step_run_twice(name, entry) => Error "step", "Шаг «{name}» вычислен несколько раз: {entry} вызывается не однажды",
+        "The step `{name}` is computed several times: {entry} is called more than once",
+        help "Дайте нужному вызову своё имя в листе.", "Give the call that you mean a name of its own in the sheet.";
     damaged(path) => Error "note", "Файл «{path}» повреждён или не является документом Word",
         "The file `{path}` is damaged or is not a Word document",
         help "Откройте его в Word и сохраните заново как .docx.", "Open it in Word and save it again as .docx.";

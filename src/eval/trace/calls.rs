@@ -1,5 +1,6 @@
 //! Unfolds calls into their arguments, steps and results.
 
+use super::amend::Site;
 use super::tracer::{Frame, Tracer};
 use super::{Call, Formula, Role, Shape, Step};
 use crate::check::program::{Function, Node, Op, Slot};
@@ -159,6 +160,7 @@ impl<'p> Tracer<'p> {
                 shape: Shape::Constant,
                 value: Some(Datum::new((*value).clone(), &slot.ty)),
                 span: node.span.clone(),
+                site: Site::default(),
             })
         };
         let given = arguments.iter().zip(&step.code.slots).map(constant).collect();
@@ -168,6 +170,7 @@ impl<'p> Tracer<'p> {
                 shape: Shape::Call(Box::new(forwarded(call))),
                 value: Some(Datum::new(value, &step.result)),
                 span: node.span.clone(),
+                site: Site::default(),
             })
         })
     }
@@ -183,6 +186,7 @@ impl<'p> Tracer<'p> {
         self.machine.stack.extend(raw_values(&given).into_iter().map(Option::unwrap_or_default));
         let (function, caller) = self.machine.enter(index, start, node)?;
         let outer = std::mem::replace(&mut self.frame, Frame::new(&function.code));
+        self.frame.site = outer.site.of(node);
         self.calls_left -= 1;
         self.open_calls.push(index);
         if let Some(closure) = closure {

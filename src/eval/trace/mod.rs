@@ -1,7 +1,9 @@
 //! The record of a run: every step as a formula whose parts carry their values.
 //! Reports, `explain` and `audit` read only this. A solver's trials are never in it.
 
+pub mod amend;
 mod calls;
+mod search;
 mod tracer;
 
 use std::sync::Arc;
@@ -89,6 +91,7 @@ pub struct Formula {
     /// `None` for a part that has no one value: in an outline, a lambda's body, an integrand or a loop.
     pub value: Option<Datum>,
     pub span: Span,
+    pub site: amend::Site,
 }
 
 #[derive(Debug)]

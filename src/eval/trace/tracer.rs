@@ -1,5 +1,6 @@
 //! A second walk of the checked tree that keeps what it sees. Loops and solvers go back to the plain walk.
 
+use super::amend::{Amendments, Site};
 use super::{Call, Formula, Loop, Role, Shape, Step};
 use crate::check::builtins::{Builtin, Primitive};
 use crate::check::program::{self, Code, Local, Node, Op, Operation, Over, Program, Slot};
@@ -15,6 +16,7 @@ const UNFOLDED_CALLS: usize = 5_000;
 
 pub struct Tracer<'p> {
     pub machine: Machine<'p>,
+    pub amendments: Amendments,
     pub(super) program: &'p Program,
     pub(super) frame: Frame<'p>,
     /// False while drawing an outline, in which nothing is computed.
@@ -30,11 +32,18 @@ pub(super) struct Frame<'p> {
     pub slots: &'p [Slot],
     pub steps: Vec<Option<usize>>,
     pub has_value: Vec<bool>,
+    /// The call that the frame belongs to.
+    pub site: Site,
 }
 
 impl<'p> Frame<'p> {
     pub fn new(code: &'p Code) -> Self {
-        Self { slots: &code.slots, steps: vec![None; code.slots.len()], has_value: vec![false; code.slots.len()] }
+        Self {
+            slots: &code.slots,
+            steps: vec![None; code.slots.len()],
+            has_value: vec![false; code.slots.len()],
+            site: Site::default(),
+        }
     }
 }
 
@@ -56,6 +65,7 @@ impl<'p> Tracer<'p> {
         let global_steps = vec![None; program.globals.len()];
         Self {
             machine,
+            amendments: Amendments::default(),
             program,
             frame: Frame::default(),
             is_live: true,
@@ -104,8 +114,12 @@ impl<'p> Tracer<'p> {
     }
 
     pub(super) fn formula(&mut self, node: &'p Node) -> Eval<Formula> {
-        let (shape, value) = self.shape(node)?;
-        Ok(Formula { shape, value: value.map(|value| Datum::new(value, &node.ty)), span: node.span.clone() })
+        let (shape, mut value) = self.shape(node)?;
+        let site = self.frame.site.of(node);
+        if self.is_live && !self.machine.is_trial {
+            value = value.map(|value| self.amendments.apply(site, value));
+        }
+        Ok(Formula { shape, value: value.map(|value| Datum::new(value, &node.ty)), span: node.span.clone(), site })
     }
 
     fn shape(&mut self, node: &'p Node) -> Eval<(Shape, Option<Value>)> {
