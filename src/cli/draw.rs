@@ -43,7 +43,7 @@ fn panel(mut drawn: MietteDiagnostic, place: Option<&Span>, labels: Vec<LabeledS
     };
     let theme =
         if has_colour(&std::io::stderr()) { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
-    let handler = GraphicalReportHandler::new_themed(theme).with_context_lines(0).with_wrap_lines(false);
+    let handler = GraphicalReportHandler::new_themed(theme).with_context_lines(1).with_wrap_lines(false);
     let mut text = String::new();
     // Writing to a string cannot fail.
     let _ = handler.render_report(&mut text, report.as_ref());
