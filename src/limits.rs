@@ -42,3 +42,5 @@ pub const NOTE_UNPACKED_BYTES: usize = 512 << 20;
 pub const CHECKED_EXPRESSIONS: usize = 5_000_000;
 /// Values in the JSON of one run.
 pub const PRINTED_VALUES: usize = 20_000_000;
+/// Runs in one batch.
+pub const BATCH_ROWS: usize = 1_000_000;

@@ -32,6 +32,7 @@ use crate::name::Name;
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Ident, Term};
 use crate::units::Unit;
+pub use fit::fit;
 pub use items::Item;
 use program::{Node, Program};
 pub use scope::Home;
@@ -50,8 +51,8 @@ pub struct World {
 pub enum Setting {
     /// An expression, as `--set` gives it.
     Written(Arc<Source>),
-    /// A value of this type, which each run supplies.
-    Supplied(types::Type),
+    /// Each run may supply another value of its type.
+    Supplied,
 }
 
 /// It is cloned before each line of the REPL, so that a failed line changes nothing.

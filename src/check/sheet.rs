@@ -232,8 +232,9 @@ impl Checker {
     }
 
     fn setting(&mut self, setting: &Setting, name: Name, default: Node) -> Node {
+        let (ty, span) = (default.ty.supplied(), default.span.clone());
         let source = match setting {
-            Setting::Supplied(ty) => return Node { ty: ty.clone(), ..Node::broken(&default.span) },
+            Setting::Supplied => return Node::new(Op::Retype(Box::new(default)), ty, &span),
             Setting::Written(source) => source,
         };
         let whole = source.span(0, source.text.len());

@@ -175,6 +175,15 @@ impl Type {
         })
     }
 
+    /// The type of an input whose typed value may be replaced at run time.
+    pub fn supplied(&self) -> Self {
+        match self {
+            Self::Number(unit, Origin::Zero) => Self::Number(unit.clone(), Origin::Bare(1.0)),
+            Self::Text(_) | Self::Choice(_) => Self::Text(None),
+            other => other.clone(),
+        }
+    }
+
     /// As a declaration would spell it.
     pub fn spelling(&self, lang: Lang) -> String {
         let fields = |fields: &[Field]| {

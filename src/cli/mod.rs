@@ -1,6 +1,7 @@
 //! The commands and the REPL: the only place that does I/O.
 
 mod arguments;
+mod batch;
 mod context;
 mod disk;
 mod draw;
@@ -32,6 +33,7 @@ const COMMANDS: &[Subcommand] = &[
     (run::run_command, run::run),
     (run::check_command, run::check),
     (run::eval_command, run::eval),
+    (batch::command_line, batch::batch),
     (reference::list_command, reference::list),
     (reference::doc_command, reference::doc),
     (new::command_line, new::new),
