@@ -54,6 +54,7 @@ impl Checker {
             P::Math(function, _) if operands[0].ty.is_number() => {
                 Op::Math(builtin, function, Box::new(operands.swap_remove(0)))
             }
+            P::Si => Op::Retype(Box::new(operands.swap_remove(0))),
             P::Trial => Op::Trial(Box::new(operands.swap_remove(0))),
             P::Attempt => Op::Attempt(Box::new(operands.swap_remove(0))),
             _ => Op::Apply(Operation::Builtin(builtin), operands),
@@ -174,6 +175,7 @@ fn of_values(primitive: P, types: &[&Type]) -> Typed {
         }
         P::Random => plain(first).and(plain(types[1])).map(Type::list),
         P::Rows => rows(first),
+        P::Si => unit_of(first.leaf()).map(|_| first.with_leaf(Type::plain())),
         P::Known => Ok(Type::Bool),
         P::Attempt | P::Trial => Ok(first.clone()),
         P::Error => fit(first, &Type::Text(None)).map(|_| Type::Nothing),
@@ -198,6 +200,9 @@ fn of_list(primitive: P, item: Type, others: &[&Type]) -> Typed {
         P::First | P::Last => Ok(item),
         P::Take | P::Skip => plain(others[0]).map(|_| Type::list(item)),
         P::Concat => others.iter().try_fold(item, |ty, other| join(&ty, &item_of(other)?)).map(Type::list),
+        P::Bin => unit_of(&item).and(join(&item, &item_of(others[0])?)).map(|_| Type::list(Type::plain())),
+        P::Tally => plain(&item).and(plain(others[0])).map(Type::list),
+        P::Fill => join(&item, others[0]).map(Type::list),
         P::Flatten => item_of(&item).map(Type::list),
         P::Contains => comparable(Comparison::Equal, &item, others[0]),
         P::Position => comparable(Comparison::Equal, &item, others[0]).map(|_| Type::plain()),

@@ -60,12 +60,28 @@ fn kind(ty: &Type) -> Option<Kind> {
 
 impl Cases {
     pub fn gather(context: &Context, matches: &ArgMatches, program: &Program) -> Result<Self, Diagnostic> {
-        let sweeps = matches.get_many::<String>("sweep").into_iter().flatten().map(|given| Sweep::read(context, given, program));
-        let mut cases = Self { table: None, from_table: Vec::new(), sweeps: sweeps.collect::<Result<_, _>>()?, notices: Vec::new() };
+        let sweeps =
+            matches.get_many::<String>("sweep").into_iter().flatten().map(|given| Sweep::read(context, given, program));
+        let mut cases = Self {
+            table: None,
+            from_table: Vec::new(),
+            sweeps: sweeps.collect::<Result<_, _>>()?,
+            notices: Vec::new(),
+        };
         if let Some(path) = matches.get_one::<PathBuf>("cases") {
-            let worksheet = |name: &String| name.parse().map_or_else(|_| Worksheet::Name(name.clone()), Worksheet::Number);
+            let worksheet =
+                |name: &String| name.parse().map_or_else(|_| Worksheet::Name(name.clone()), Worksheet::Number);
             let decimal = matches.get_one::<String>("decimal").and_then(|sign| sign.chars().next());
-            cases.read_table(path, program, &Options { keep_order: true, decimal, sheet: matches.get_one::<String>("worksheet").map(worksheet), ..Options::default() })?;
+            cases.read_table(
+                path,
+                program,
+                &Options {
+                    keep_order: true,
+                    decimal,
+                    sheet: matches.get_one::<String>("worksheet").map(worksheet),
+                    ..Options::default()
+                },
+            )?;
         }
         let mut given: Vec<Name> = Context::settings(matches)?.into_iter().map(|(name, _)| name).collect();
         for name in cases.slots().map(|slot| program.globals[slot].label.name) {
@@ -74,8 +90,11 @@ impl Cases {
             }
             given.push(name);
         }
-        let kept: Vec<Name> = inputs(program).map(|(_, input)| input.label.name).filter(|name| !given.contains(name)).collect();
-        cases.notices.extend((cases.table.is_some() && !kept.is_empty()).then(|| say::kept_inputs(Text::join(kept, ", "))));
+        let kept: Vec<Name> =
+            inputs(program).map(|(_, input)| input.label.name).filter(|name| !given.contains(name)).collect();
+        cases
+            .notices
+            .extend((cases.table.is_some() && !kept.is_empty()).then(|| say::kept_inputs(Text::join(kept, ", "))));
         if cases.len() > limits::BATCH_ROWS {
             return Err(common::limit(say::rows(), limits::BATCH_ROWS));
         }
@@ -83,20 +102,27 @@ impl Cases {
     }
 
     fn read_table(&mut self, path: &Path, program: &Program, options: &Options) -> Result<(), Diagnostic> {
-        let column = |(slot, input): (usize, &Global)| Some((slot, ColumnSpec { optional: true, ..ColumnSpec::new(&input.label.name, kind(&input.ty)?) }));
+        let column = |(slot, input): (usize, &Global)| {
+            Some((slot, ColumnSpec { optional: true, ..ColumnSpec::new(&input.label.name, kind(&input.ty)?) }))
+        };
         let (slots, columns): (Vec<usize>, Vec<ColumnSpec>) = inputs(program).filter_map(column).unzip();
         if columns.is_empty() {
             return Err(say::no_inputs());
         }
-        let mut reading = data::read(&Disk::unconfined().read(path)?, &Request { file: &path.to_string_lossy(), columns: &columns, options })?;
-        self.from_table = slots.into_iter().enumerate().filter(|(column, _)| !reading.columns[*column].sources.is_empty()).collect();
+        let mut reading = data::read(
+            &Disk::unconfined().read(path)?,
+            &Request { file: &path.to_string_lossy(), columns: &columns, options },
+        )?;
+        self.from_table =
+            slots.into_iter().enumerate().filter(|(column, _)| !reading.columns[*column].sources.is_empty()).collect();
         self.notices.append(&mut reading.notices);
         // A header that all but names an input would silently leave that input as it is in the sheet.
         let is_read = |source: usize| reading.columns.iter().any(|column| column.sources.contains(&source));
         for (_, header) in reading.header.iter().enumerate().filter(|(source, _)| !is_read(*source)) {
             let name = header.split([',', '(', '[', ' ']).next().unwrap_or_default();
             let is_unread = |slot: &usize| self.from_table.iter().all(|(_, read)| read != slot);
-            let twin = inputs(program).find(|(slot, input)| is_unread(slot) && suggest::is_slip(name, &input.label.name));
+            let twin =
+                inputs(program).find(|(slot, input)| is_unread(slot) && suggest::is_slip(name, &input.label.name));
             self.notices.extend(twin.map(|(_, input)| say::unread_column(header, input.label.name)));
         }
         self.table = Some(reading);
@@ -122,7 +148,10 @@ impl Cases {
 
     /// How a message names a case.
     pub fn name(&self, index: usize) -> Text {
-        self.table.as_ref().map_or_else(|| say::case_number(index + 1), |table| say::table_row(table.line(index / self.combinations())))
+        self.table.as_ref().map_or_else(
+            || say::case_number(index + 1),
+            |table| say::table_row(table.line(index / self.combinations())),
+        )
     }
 
     pub fn header(&self, lang: Lang) -> Vec<String> {
@@ -131,11 +160,14 @@ impl Cases {
     }
 
     pub fn case(&self, index: usize, program: &Program, lang: Lang) -> Case {
-        let mut case = Case { cells: Vec::new(), known: vec![Value::Failed; program.globals.len()], diagnostics: Vec::new() };
+        let mut case =
+            Case { cells: Vec::new(), known: vec![Value::Failed; program.globals.len()], diagnostics: Vec::new() };
         let mut combinations = self.combinations();
         if let Some(table) = &self.table {
             let row = index / combinations;
-            let faults = table.faults[table.faults.partition_point(|fault| fault.row < row)..].iter().take_while(|fault| fault.row == row);
+            let faults = table.faults[table.faults.partition_point(|fault| fault.row < row)..]
+                .iter()
+                .take_while(|fault| fault.row == row);
             case.diagnostics.extend(faults.map(|fault| table.explain(fault)));
             case.cells = table.raw(row);
             for &(column, slot) in &self.from_table {
@@ -165,7 +197,8 @@ impl Cases {
 
 impl Sweep {
     fn read(context: &Context, given: &str, program: &Program) -> Result<Self, Diagnostic> {
-        let (name, written) = given.split_once('=').ok_or_else(|| cli::bad_value("--sweep", given).with_help(say::sweep_form()))?;
+        let (name, written) =
+            given.split_once('=').ok_or_else(|| cli::bad_value("--sweep", given).with_help(say::sweep_form()))?;
         let name = Name::new(name.trim());
         let names: Vec<Name> = inputs(program).map(|(_, input)| input.label.name).collect();
         let unknown = || check::not_an_input(name).with_help(suggest::near_or_all(&name, &names));
@@ -178,9 +211,13 @@ impl Sweep {
         if let Some(fault) = run.diagnostics.into_iter().find(Diagnostic::is_error) {
             return Err(fault);
         }
-        let values = run.globals.pop().zip(sheet.program.globals.last()).map(|(value, global)| Datum::new(value, &global.ty));
-        let values = values.filter(|values| !values.value.items().is_empty()).ok_or_else(|| cli::bad_value("--sweep", given).with_help(say::sweep_form()))?;
-        let wanted = if matches!(input.ty, Type::Number(_, Origin::Zero)) { Type::plain() } else { input.ty.supplied() };
+        let values =
+            run.globals.pop().zip(sheet.program.globals.last()).map(|(value, global)| Datum::new(value, &global.ty));
+        let values = values
+            .filter(|values| !values.value.items().is_empty())
+            .ok_or_else(|| cli::bad_value("--sweep", given).with_help(say::sweep_form()))?;
+        let wanted =
+            if matches!(input.ty, Type::Number(_, Origin::Zero)) { Type::plain() } else { input.ty.supplied() };
         if kind(&wanted).is_none() {
             return Err(cli::bad_value("--sweep", given).with_help(wanted.to_text()));
         }

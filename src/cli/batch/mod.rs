@@ -38,7 +38,9 @@ pub fn command_line(lang: Lang) -> Command {
         path("output", "OUT", say::output_option()).short('o'),
         option("columns", "NAMES", say::columns_option(), lang).value_delimiter(',').action(ArgAction::Append),
         path("reports", "DIR", say::reports_option()),
-        option("report-format", "docx|html|md", say::report_format_option(), lang).value_parser(["docx", "html", "md"]).hide_possible_values(true),
+        option("report-format", "docx|html|md", say::report_format_option(), lang)
+            .value_parser(["docx", "html", "md"])
+            .hide_possible_values(true),
         option("worksheet", "NAME", say::worksheet_option(), lang),
         option("decimal", ".|,", say::decimal_option(), lang).value_parser([".", ","]).hide_possible_values(true),
         option("threads", "N", say::threads_option(), lang).value_parser(value_parser!(u16).range(1..=256)),
@@ -67,7 +69,8 @@ impl Job<'_> {
     fn row(&self, index: usize) -> Row {
         let Case { mut cells, known, diagnostics } = self.cases.case(index, &self.sheet.program, self.lang);
         let is_readable = !diagnostics.iter().any(Diagnostic::is_error);
-        let mut run = if is_readable { self.sheet.run(RunOptions { known, ..self.options.clone() }) } else { Run::default() };
+        let mut run =
+            if is_readable { self.sheet.run(RunOptions { known, ..self.options.clone() }) } else { Run::default() };
         run.diagnostics.splice(..0, diagnostics);
         let note = self.reports.filter(|_| !run.has_errors()).map(|(folder, extension)| {
             let width = self.cases.len().to_string().len();
@@ -81,19 +84,28 @@ impl Job<'_> {
 
     fn write_note(&self, run: &Run, path: &Path) -> Result<(), Diagnostic> {
         let document = crate::report::note::document(run, self.lang, None);
-        crate::report::export::files(&document, path)?.iter().try_for_each(|(path, bytes)| Disk::unconfined().write(path, bytes))
+        crate::report::export::files(&document, path)?
+            .iter()
+            .try_for_each(|(path, bytes)| Disk::unconfined().write(path, bytes))
     }
 
     fn rows(&self, threads: Option<usize>) -> Result<Vec<Row>, Diagnostic> {
         let count = self.cases.len();
-        let progress = if std::io::stderr().is_terminal() { ProgressBar::new(count as u64) } else { ProgressBar::hidden() };
-        progress.set_style(ProgressStyle::with_template("{wide_bar} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let progress =
+            if std::io::stderr().is_terminal() { ProgressBar::new(count as u64) } else { ProgressBar::hidden() };
+        progress.set_style(
+            ProgressStyle::with_template("{wide_bar} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar()),
+        );
         let share = |start: usize| {
-            let rows: Vec<Row> = crate::stack::with_room(|| (start..count.min(start + SHARE)).map(|index| self.row(index)).collect());
+            let rows: Vec<Row> =
+                crate::stack::with_room(|| (start..count.min(start + SHARE)).map(|index| self.row(index)).collect());
             progress.inc(rows.len() as u64);
             rows
         };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build().map_err(|cause| say::no_threads(cause.to_string()))?;
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.unwrap_or(0))
+            .build()
+            .map_err(|cause| say::no_threads(cause.to_string()))?;
         let rows = pool.install(|| (0..count).into_par_iter().step_by(SHARE).flat_map_iter(share).collect());
         progress.finish_and_clear();
         Ok(rows)
@@ -107,13 +119,21 @@ pub fn batch(context: &mut Context, matches: &ArgMatches) -> Outcome {
     if sheet.has_errors() {
         return Ok(context.refuse(&sheet.diagnostics));
     }
-    if let Some(output) = output.filter(|output| output.canonicalize().is_ok_and(|real| arguments::path(matches, "cases").canonicalize().is_ok_and(|cases| cases == real))) {
+    if let Some(output) = output.filter(|output| {
+        output
+            .canonicalize()
+            .is_ok_and(|real| arguments::path(matches, "cases").canonicalize().is_ok_and(|cases| cases == real))
+    }) {
         return Err(say::overwrites_cases(output.display()));
     }
     let cases = Cases::gather(context, matches, &sheet.program)?;
     if cases.needs_wider_types(&sheet.program) {
         let supplied = cases.slots().map(|slot| (sheet.program.globals[slot].label.name, Setting::Supplied));
-        sheet = Sheet::compile(&context.world(path), sheet.source, Context::settings(matches)?.into_iter().chain(supplied).collect());
+        sheet = Sheet::compile(
+            &context.world(path),
+            sheet.source,
+            Context::settings(matches)?.into_iter().chain(supplied).collect(),
+        );
         if sheet.has_errors() {
             return Ok(context.refuse(&sheet.diagnostics));
         }
@@ -125,15 +145,33 @@ pub fn batch(context: &mut Context, matches: &ArgMatches) -> Outcome {
     let columns = Columns::new(&sheet, &cases, matches.get_many::<String>("columns").map(Iterator::collect))?;
     let extension = matches.get_one::<String>("report-format").map_or("docx", String::as_str);
     let reports = matches.get_one::<PathBuf>("reports").map(|folder| (folder.as_path(), extension));
-    reports.map_or(Ok(()), |(folder, _)| std::fs::create_dir_all(folder).map_err(|cause| files::unwritable(folder.display(), cause.to_string())))?;
-    let job = Job { sheet: &sheet, cases: &cases, columns: &columns, options: context.options(reports.is_some()), reports, lang };
+    reports.map_or(Ok(()), |(folder, _)| {
+        std::fs::create_dir_all(folder).map_err(|cause| files::unwritable(folder.display(), cause.to_string()))
+    })?;
+    let job = Job {
+        sheet: &sheet,
+        cases: &cases,
+        columns: &columns,
+        options: context.options(reports.is_some()),
+        reports,
+        lang,
+    };
     let rows = job.rows(matches.get_one::<u16>("threads").map(|&threads| threads.into()))?;
 
     let count = |status| rows.iter().filter(|row| row.status == status).count();
-    let (counts, worst) = ([Status::Ok, Status::Failed, Status::Error].map(count), rows.iter().map(|row| row.status).max().unwrap_or(Status::Ok));
-    let errors = rows.iter().enumerate().filter_map(|(index, row)| Some(row.first_error.clone()?.about(cases.name(index))));
+    let (counts, worst) = (
+        [Status::Ok, Status::Failed, Status::Error].map(count),
+        rows.iter().map(|row| row.status).max().unwrap_or(Status::Ok),
+    );
+    let errors =
+        rows.iter().enumerate().filter_map(|(index, row)| Some(row.first_error.clone()?.about(cases.name(index))));
     notices.extend(errors.take(SHOWN_ROWS));
-    let header = [cases.header(lang), columns.header(lang), reports.iter().map(|_| say::note_column().get(lang).to_owned()).collect()].concat();
+    let header = [
+        cases.header(lang),
+        columns.header(lang),
+        reports.iter().map(|_| say::note_column().get(lang).to_owned()).collect(),
+    ]
+    .concat();
     let table = Table { header, rows: rows.into_iter().map(|row| row.cells).collect() };
     match output {
         Some(output) => Disk::unconfined().write(output, &table.to_bytes(format, lang)?)?,
@@ -142,14 +180,18 @@ pub fn batch(context: &mut Context, matches: &ArgMatches) -> Outcome {
     }
     if context.is_json {
         let mut report = json::envelope(worst, &notices, lang);
-        report.insert("counts".to_owned(), serde_json::json!({"ok": counts[0], "failed": counts[1], "error": counts[2]}));
+        report
+            .insert("counts".to_owned(), serde_json::json!({"ok": counts[0], "failed": counts[1], "error": counts[2]}));
         report.extend(output.is_none().then(|| results::as_json(&table)).into_iter().flatten());
         context.print_json(&report);
         return Ok(worst);
     }
     context.show(&notices);
     if let Some(output) = output {
-        context.print(&format!("{}\n", say::summary(output.display(), table.rows.len(), counts[0], counts[1], counts[2]).get(lang)));
+        context.print(&format!(
+            "{}\n",
+            say::summary(output.display(), table.rows.len(), counts[0], counts[1], counts[2]).get(lang)
+        ));
     }
     Ok(worst)
 }

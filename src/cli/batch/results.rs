@@ -36,7 +36,9 @@ fn fits_a_cell(ty: &Type) -> bool {
 
 /// `Q, м³/с`, which reads back as a column of data.
 pub fn heading(name: &str, ty: &Type, lang: Lang) -> String {
-    ty.unit().filter(|unit| !unit.is_one()).map_or_else(|| name.to_owned(), |unit| format!("{name}, {}", lang.pick(unit.pretty(lang), unit.ascii())))
+    ty.unit()
+        .filter(|unit| !unit.is_one())
+        .map_or_else(|| name.to_owned(), |unit| format!("{name}, {}", lang.pick(unit.pretty(lang), unit.ascii())))
 }
 
 pub fn cell(value: &Value, ty: &Type, lang: Lang) -> Cell {
@@ -57,55 +59,114 @@ impl Columns {
             match &statement.kind {
                 StatementKind::Bind { slot, look, .. } => {
                     let global = &sheet.program.globals[*slot];
-                    let whole = Column { name: global.label.name.to_string(), slot: *slot, field: None, ty: global.ty.clone() };
-                    let field = |field: &crate::check::types::Field| Column { name: format!("{}.{}", whole.name, field.label.name), slot: *slot, field: Some(field.label.name), ty: field.ty.clone() };
-                    let columns: Vec<Column> = global.ty.fields().iter().map(field).chain([whole.clone()]).filter(|column| fits_a_cell(&column.ty)).collect();
+                    let whole =
+                        Column { name: global.label.name.to_string(), slot: *slot, field: None, ty: global.ty.clone() };
+                    let field = |field: &crate::check::types::Field| Column {
+                        name: format!("{}.{}", whole.name, field.label.name),
+                        slot: *slot,
+                        field: Some(field.label.name),
+                        ty: field.ty.clone(),
+                    };
+                    let columns: Vec<Column> = global
+                        .ty
+                        .fields()
+                        .iter()
+                        .map(field)
+                        .chain([whole.clone()])
+                        .filter(|column| fits_a_cell(&column.ty))
+                        .collect();
                     // A record that holds functions, such as a section, is a description and no result.
-                    let is_result = !global.is_input && !look.hidden && !global.label.name.is_private() && !global.ty.fields().iter().any(|field| matches!(field.ty, Type::Function(_)));
-                    usual.extend(columns.iter().filter(|_| is_result && !cases.slots().any(|given| given == *slot)).cloned());
+                    let is_result = !global.is_input
+                        && !look.hidden
+                        && !global.label.name.is_private()
+                        && !global.ty.fields().iter().any(|field| matches!(field.ty, Type::Function(_)));
+                    usual.extend(
+                        columns.iter().filter(|_| is_result && !cases.slots().any(|given| given == *slot)).cloned(),
+                    );
                     all.extend(columns);
                 }
-                StatementKind::Check { code, caption } => tests.push((statement.span.clone(), caption.clone().unwrap_or_else(|| Text::same(code.body.span.quote())))),
-                StatementKind::Stated(stated) => tests.push((statement.span.clone(), Text::same(format!("stated {}", stated.name)))),
+                StatementKind::Check { code, caption } => tests.push((
+                    statement.span.clone(),
+                    caption.clone().unwrap_or_else(|| Text::same(code.body.span.quote())),
+                )),
+                StatementKind::Stated(stated) => {
+                    tests.push((statement.span.clone(), Text::same(format!("stated {}", stated.name))))
+                }
                 _ => {}
             }
         }
         let pick = |name: &String| {
             let name = name.trim();
-            let chosen: Vec<Column> = all.iter().filter(|column| column.name == name || column.name.split('.').next() == Some(name)).cloned().collect();
-            let unknown = || say::no_result(name).with_help(suggest::near_or_all(name, &all.iter().map(|column| &column.name).collect::<Vec<_>>()));
+            let chosen: Vec<Column> = all
+                .iter()
+                .filter(|column| column.name == name || column.name.split('.').next() == Some(name))
+                .cloned()
+                .collect();
+            let unknown = || {
+                say::no_result(name)
+                    .with_help(suggest::near_or_all(name, &all.iter().map(|column| &column.name).collect::<Vec<_>>()))
+            };
             Some(chosen).filter(|chosen| !chosen.is_empty()).ok_or_else(unknown)
         };
-        let values = asked.map_or(Ok(usual), |asked| asked.into_iter().map(pick).collect::<Result<Vec<_>, _>>().map(|chosen| chosen.concat()))?;
+        let values = asked.map_or(Ok(usual), |asked| {
+            asked.into_iter().map(pick).collect::<Result<Vec<_>, _>>().map(|chosen| chosen.concat())
+        })?;
         Ok(Self { values, tests })
     }
 
     pub fn header(&self, lang: Lang) -> Vec<String> {
-        let words = self.tests.iter().map(|(_, heading)| heading.clone()).chain([say::status_column(), say::warnings_column(), say::errors_column()]);
-        self.values.iter().map(|column| heading(&column.name, &column.ty, lang)).chain(words.map(|words| words.get(lang).to_owned())).collect()
+        let words = self.tests.iter().map(|(_, heading)| heading.clone()).chain([
+            say::status_column(),
+            say::warnings_column(),
+            say::errors_column(),
+        ]);
+        self.values
+            .iter()
+            .map(|column| heading(&column.name, &column.ty, lang))
+            .chain(words.map(|words| words.get(lang).to_owned()))
+            .collect()
     }
 
     pub fn cells(&self, sheet: &Sheet, run: &Run, lang: Lang) -> Vec<Cell> {
-        let value = |column: &Column| run.globals.get(column.slot).map_or(Cell::Gap, |value| cell(column.field.map_or(value, |field| value.field(field)), &column.ty, lang));
+        let value = |column: &Column| {
+            run.globals.get(column.slot).map_or(Cell::Gap, |value| {
+                cell(column.field.map_or(value, |field| value.field(field)), &column.ty, lang)
+            })
+        };
         let passed = |(span, _): &(Span, Text)| {
             let check = run.checks.iter().find(|check| check.span == *span).map(|check| check.passed);
-            check.or_else(|| run.stated.iter().find(|stated| stated.span == *span).map(|stated| stated.verdict.passes())).map_or(Cell::Gap, Cell::Bool)
+            check
+                .or_else(|| run.stated.iter().find(|stated| stated.span == *span).map(|stated| stated.verdict.passes()))
+                .map_or(Cell::Gap, Cell::Bool)
         };
         let worded = |diagnostic: &Diagnostic| {
-            let place = diagnostic.span.as_ref().filter(|span| span.source.name == sheet.source.name).map(|span| say::sheet_line(span.line()));
+            let place = diagnostic
+                .span
+                .as_ref()
+                .filter(|span| span.source.name == sheet.source.name)
+                .map(|span| say::sheet_line(span.line()));
             let help = diagnostic.help.iter().filter(|_| diagnostic.is_error()).cloned();
             let message = Text::join(place.into_iter().chain([diagnostic.message.clone()]), ": ");
             Text::join([message].into_iter().chain(help), ". ")
         };
-        let messages = |severity| Text::join(run.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).map(worded), " | ");
+        let messages = |severity| {
+            Text::join(run.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).map(worded), " | ")
+        };
         let status = match Status::of(run) {
             Status::Ok => say::status_ok(),
             Status::Failed => say::status_failed(),
             Status::Error => say::status_error(),
         };
         // A cell of a workbook holds 32,767 characters.
-        let text = |text: Text| if text.en.is_empty() { Cell::Gap } else { Cell::Text(text.get(lang).chars().take(4_000).collect()) };
-        self.values.iter().map(value).chain(self.tests.iter().map(passed)).chain([status, messages(Severity::Warning), messages(Severity::Error)].map(text)).collect()
+        let text = |text: Text| {
+            if text.en.is_empty() { Cell::Gap } else { Cell::Text(text.get(lang).chars().take(4_000).collect()) }
+        };
+        self.values
+            .iter()
+            .map(value)
+            .chain(self.tests.iter().map(passed))
+            .chain([status, messages(Severity::Warning), messages(Severity::Error)].map(text))
+            .collect()
     }
 }
 
@@ -117,5 +178,8 @@ pub fn as_json(table: &Table) -> [(String, Json); 2] {
         Cell::Date(date) => date.to_string().into(),
         Cell::Text(text) => (**text).into(),
     };
-    [("columns".to_owned(), table.header.clone().into()), ("rows".to_owned(), table.rows.iter().map(|row| row.iter().map(cell).collect::<Json>()).collect())]
+    [
+        ("columns".to_owned(), table.header.clone().into()),
+        ("rows".to_owned(), table.rows.iter().map(|row| row.iter().map(cell).collect::<Json>()).collect()),
+    ]
 }

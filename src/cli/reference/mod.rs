@@ -189,9 +189,3 @@ fn named(checker: &mut Checker, query: &str) -> Result<Vec<Listed>, Diagnostic> 
         all.iter().flat_map(|listed| [listed.entry.name.as_str(), listed.entry.definition.name.name.as_str()]);
     Err(say::no_entry(query).with_help(suggest::near(query, spellings)))
 }
-
-fn formula_lines(program: &crate::check::program::Program, function: usize, _: Lang) -> Vec<String> {
-    let body = program.functions[function].entry.as_ref().map(|entry| &entry.definition.body);
-    let Some(crate::syntax::ast::Body::Function { value, .. }) = body else { return Vec::new() };
-    value.span.text().lines().map(str::to_owned).collect()
-}

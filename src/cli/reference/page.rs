@@ -5,7 +5,9 @@ use crate::check::program::Op;
 use crate::check::types::{Field, Type};
 use crate::check::{Checker, Item};
 use crate::diagnostics::catalogue::reference as say;
+use crate::eval::trace::outline;
 use crate::library::{Entry, Kind, Options};
+use crate::report::note::definition_lines;
 use crate::syntax::ast::{Body, Certainty, ExprKind, Guard, Local, Path};
 use crate::text::{Lang, Text};
 
@@ -105,7 +107,7 @@ fn callable(page: &mut Page, checker: &mut Checker, entry: &Entry, callable: usi
         ),
         _ => page.section(
             if entry.is_empirical() { say::empirical_formula() } else { say::formula() },
-            super::formula_lines(&checker.program, index, lang),
+            definition_lines(&outline(&checker.program, index), &definition.name.name, lang),
         ),
     }
     let head = |(field, declared): (&Field, &crate::syntax::ast::Parameter)| {

@@ -25,6 +25,8 @@ messages! {
         help "Элементы нумеруются с 1.", "Items count from 1.";
     too_short(least, found) => Error "list", "Нужно значений не меньше {least}, а есть {found}", "At least {least} values are needed, and there are {found}";
     not_a_count(given, least) => Error "argument", "Нужно целое число не меньше {least}, а здесь {given}", "A whole number of at least {least} is needed, not {given}";
+    not_a_class(given, size) => Error "list", "{given} — не целое число от 1 до {size}", "{given} is not a whole number from 1 to {size}";
+    not_rising(first, second) => Error "list", "Границы должны расти, а за {first} идёт {second}", "The edges must rise, and {second} follows {first}";
     zero_step() => Error "list", "Шаг ряда равен нулю", "The step of the range is zero";
     not_monotonic(first, second) => Error "list", "Узлы должны только расти или только убывать; порядок нарушен между {first} и {second}",
         "The points must only rise or only fall; the order breaks between {first} and {second}";

@@ -34,6 +34,7 @@ macro_rules! phrases {
 }
 
 pub mod audit;
+pub mod batch;
 pub mod check;
 pub mod cli;
 pub mod common;
@@ -46,4 +47,3 @@ pub mod repl;
 pub mod report;
 pub mod syntax;
 pub mod units;
-pub mod batch;

@@ -6,11 +6,11 @@ use crate::diagnostics::catalogue::eval as say;
 use crate::eval::Eval;
 use crate::eval::loops::{items_of, within_length};
 use crate::eval::machine::Machine;
-use crate::eval::operations::calculate;
+use crate::eval::operations::{calculate, number_of};
 use crate::limits;
 use crate::syntax::ast::Arithmetic;
 use crate::text::Text;
-use crate::value::Value;
+use crate::value::{Value, nearly_equal};
 
 impl<'p> Machine<'p> {
     pub(super) fn of_lists(&mut self, call: &Call<'_, 'p>) -> Eval<Value> {
@@ -36,6 +36,11 @@ impl<'p> Machine<'p> {
                 .map_or(Value::NONE, |index| Value::Number((index + 1) as f64)),
             P::Any => Value::Bool(self.present(items, call.node).any(|item| *item == Value::Bool(true))),
             P::All => Value::Bool(self.present(items, call.node).all(|item| *item == Value::Bool(true))),
+            P::Bin => bins(items, call)?,
+            P::Tally => self.tally(items, call)?,
+            P::Fill => {
+                Value::list(items.iter().map(|item| if item.is_gap() { &call.values[1] } else { item }).cloned())
+            }
             P::Differences => differences(items, call)?,
             P::RunningSum => {
                 drop(self.present(items, call.node));
@@ -59,6 +64,21 @@ impl<'p> Machine<'p> {
             P::Join => self.joined(items, call)?,
             _ => Value::list(self.present(items, call.node).cloned()),
         })
+    }
+
+    /// A gap is none of the numbers, and so is not counted.
+    fn tally(&mut self, items: &[Value], call: &Call) -> Eval<Value> {
+        let size = within_length(call.count(1, 0)?, call.node)?;
+        self.spend(2 * size)?;
+        let mut counts = vec![0.0; size];
+        for number in items.iter().filter_map(Value::as_number) {
+            let count = (number as usize)
+                .checked_sub(1)
+                .filter(|&index| (index + 1) as f64 == number)
+                .and_then(|index| counts.get_mut(index));
+            *count.ok_or_else(|| call.fault(say::not_a_class(number, size)))? += 1.0;
+        }
+        Ok(Value::numbers(counts))
     }
 
     fn linspace(&mut self, call: &Call) -> Eval<Value> {
@@ -115,4 +135,13 @@ fn differences(items: &[Value], call: &Call) -> Eval<Value> {
         _ => calculate(Arithmetic::Subtract, &pair[1], &pair[0], [&call.operands[0]; 2], call.node),
     };
     items.windows(2).map(difference).collect::<Eval<Vec<_>>>().map(Value::list)
+}
+
+fn bins(items: &[Value], call: &Call) -> Eval<Value> {
+    let edges: Vec<f64> = call.list(1)?.iter().map(|edge| number_of(edge, &call.operands[1])).collect::<Eval<_>>()?;
+    if let Some(pair) = edges.windows(2).find(|pair| pair[0] >= pair[1]) {
+        return Err(call.fault(say::not_rising(call.shown(1, pair[0]), call.shown(1, pair[1]))));
+    }
+    let bin = |x: f64| Value::Number((1 + edges.partition_point(|&edge| edge < x || nearly_equal(edge, x))) as f64);
+    Ok(Value::list(items.iter().map(|item| item.as_number().map_or_else(|| item.clone(), bin))))
 }

@@ -16,7 +16,8 @@ impl Call {
         Self {
             entry: function.entry.clone(),
             through: None,
-            symbol: function.symbol.clone(), returns: function.result.clone(),
+            symbol: function.symbol.clone(),
+            returns: function.result.clone(),
             arguments,
             steps: Vec::new(),
             result: None,
@@ -129,7 +130,8 @@ impl<'p> Tracer<'p> {
                     Call {
                         entry: None,
                         through: None,
-                        symbol: None, returns: node.ty.clone(),
+                        symbol: None,
+                        returns: node.ty.clone(),
                         arguments,
                         steps: Vec::new(),
                         result: None,
