@@ -8,6 +8,26 @@ pub const FILE_BYTES: usize = 256 << 20;
 pub const UNPACKED_BYTES: usize = 256 << 20;
 /// Cells in a table of data.
 pub const DATA_CELLS: usize = 50_000_000;
+/// Operations in one call of a plugin, with all the plugin calls that it leads to.
+pub const SCRIPT_OPERATIONS: u64 = 3_000_000;
+/// Items of arrays and maps that such a call may copy.
+pub const SCRIPT_COPIED_ITEMS: usize = 20_000_000;
+/// Items in one value of a script, with all that it holds.
+pub const SCRIPT_ITEMS: usize = 20_000;
+/// Bytes of text in one value of a script.
+pub const SCRIPT_TEXT_BYTES: usize = 10_000;
+/// Calls under way at once in a script, and levels of one of its values.
+pub const SCRIPT_DEPTH: usize = 64;
+/// Levels of an expression in a script, as rhai counts them.
+pub const SCRIPT_NESTING: usize = 256;
+/// Variables of a script's function.
+pub const SCRIPT_VARIABLES: usize = 256;
+/// Functions and closures in a script.
+pub const SCRIPT_FUNCTIONS: usize = 1_000;
+/// Steps that one call of a script may record.
+pub const SCRIPT_STEPS: usize = 1_000;
+/// Warnings kept from one call of a script.
+pub const SCRIPT_WARNINGS: usize = 20;
 /// Brackets open at once.
 pub const NESTING: usize = 200;
 /// Operators, branches and suffixes chained in one expression.

@@ -45,6 +45,11 @@ impl Sheet {
             &mut run,
             Replayer { program: &self.program, statements: &self.statements, budget: &budget, known: &known },
         );
+        // How a data file was read belongs in the note, beside the data.
+        for item in run.trace.iter_mut().flat_map(|trace| &mut trace.items) {
+            let is_own = |found: &&Diagnostic| found.span.as_ref().is_some_and(|place| item.span.contains(place));
+            item.warnings.splice(..0, self.diagnostics.iter().filter(is_own).cloned().collect::<Vec<_>>());
+        }
         run.diagnostics.splice(..0, self.diagnostics.iter().cloned());
         run
     }

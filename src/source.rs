@@ -10,21 +10,27 @@ pub struct Source {
     pub text: String,
     /// Faults in library code are shown at the user's own line.
     pub in_library: bool,
+    /// A plugin. A fault while it runs is shown at the sheet's line, and at its own.
+    pub is_script: bool,
     line_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Arc<Self> {
-        Self::with_origin(name.into(), text, false)
+        Arc::new(Self::plain(name.into(), text))
     }
 
     pub fn library(name: impl Into<String>, text: &str) -> Arc<Self> {
-        Self::with_origin(name.into(), text, true)
+        Arc::new(Self { in_library: true, ..Self::plain(name.into(), text) })
     }
 
-    fn with_origin(name: String, text: &str, in_library: bool) -> Arc<Self> {
+    pub fn script(name: impl Into<String>, text: &str) -> Arc<Self> {
+        Arc::new(Self { is_script: true, ..Self::plain(name.into(), text) })
+    }
+
+    fn plain(name: String, text: &str) -> Self {
         let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
-        Arc::new(Self { name, text, in_library, line_starts: OnceLock::new() })
+        Self { name, text, in_library: false, is_script: false, line_starts: OnceLock::new() }
     }
 
     pub fn span(self: &Arc<Self>, start: usize, end: usize) -> Span {

@@ -46,6 +46,11 @@ impl Text {
         Self { ru: text.clone(), en: text }
     }
 
+    /// `Русский | English`, or one text for both.
+    pub fn bilingual(words: &str) -> Self {
+        words.split_once(" | ").map_or_else(|| Self::same(words), |(ru, en)| Self::new(ru, en))
+    }
+
     pub fn build(in_language: impl Fn(Lang) -> String) -> Self {
         Self::new(in_language(Lang::Ru), in_language(Lang::En))
     }

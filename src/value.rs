@@ -24,6 +24,17 @@ pub enum Value {
     List(Arc<Held<Value>>),
     Record(Arc<Held<(Name, Value)>>),
     Function(Arc<Closure>),
+    /// What a function made by a plugin has captured. No sheet ever holds one.
+    Opaque(Arc<Opaque>),
+}
+
+#[derive(Debug)]
+pub struct Opaque(pub Box<dyn std::any::Any + Send + Sync>);
+
+impl PartialEq for Opaque {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 #[derive(Debug, PartialEq)]

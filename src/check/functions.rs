@@ -187,6 +187,10 @@ impl Checker {
                     let body = checker.expression(value, Some(&declared));
                     checker.conform(body, &declared, || say::result_of(definition.name.name))
                 }
+                Body::Script { .. } => {
+                    let own = checker.callables[callable].instances[instance].function;
+                    (checker.script(&entry, own, &parameters, &declared), declared.clone())
+                }
                 _ => (checker.table(definition, &parameters, &declared), declared.clone()),
             };
             let misprints = definition

@@ -247,7 +247,9 @@ impl Checker {
         let module = if let Home::Module(module, _) = home { Some(module.name) } else { None };
         let entry = Entry::new(module, definition, &self.world.library);
         match &definition.body {
-            Body::Function { .. } | Body::Table(_) => Item::Callable(self.add_callable(entry, home)),
+            Body::Function { .. } | Body::Table(_) | Body::Script { .. } => {
+                Item::Callable(self.add_callable(entry, home))
+            }
             Body::Alias(ty) => Item::Type(self.within(home, |checker| checker.declared_type(ty, &[])).0, entry),
             Body::Options(members) => Item::Type(self.options(&definition.name, members), entry),
             Body::Lost => Item::Lost(entry),

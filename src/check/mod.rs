@@ -14,6 +14,7 @@ mod functions;
 mod inner_step;
 mod items;
 mod lambdas;
+mod plugins;
 pub mod program;
 mod scope;
 mod sheet;
@@ -103,6 +104,7 @@ impl Checker {
     pub fn new(world: World) -> Self {
         Self {
             program: Program::default(),
+            importer: Importer::new(&world.library),
             world,
             settings: Vec::new(),
             is_interactive: false,
@@ -111,7 +113,6 @@ impl Checker {
             errors: 0,
             scope: Scope::new(Home::Sheet),
             sheet: SheetNames::default(),
-            importer: Importer::default(),
             callables: Vec::new(),
             module_items: HashMap::new(),
             units: HashMap::new(),

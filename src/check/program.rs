@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::builtins::Builtin;
-use super::types::{Label, Type};
+use super::types::{Label, Signature, Type};
 use crate::data::write::Format;
 use crate::library::Entry;
 use crate::library::table::Table;
 use crate::name::Name;
+use crate::plugin::Plugin;
 use crate::source::Span;
 use crate::syntax::ast::{Arithmetic, Comparison, Logic, Look, Piece};
 use crate::text::{Lang, Text};
@@ -181,6 +182,30 @@ pub enum Op {
     Trial(Box<Node>),
     /// The body of a table; the keys are the parameters.
     Lookup(Arc<Table>),
+    /// The body of a plugin's function, or of a function that it returned.
+    Script(Box<ScriptCall>),
+}
+
+#[derive(Clone, Debug)]
+pub struct ScriptCall {
+    pub script: Arc<Script>,
+    /// `None` for a returned function, which the slot after the parameters holds.
+    pub function: Option<String>,
+    pub parameters: Vec<Type>,
+}
+
+/// A plugin's function with what it can reach.
+#[derive(Debug)]
+pub struct Script {
+    pub plugin: Arc<Plugin>,
+    /// `module::name`.
+    pub name: String,
+    /// The index of that function.
+    pub owner: usize,
+    /// The function behind each of the plugin's links to the library.
+    pub links: Vec<usize>,
+    /// For each type of function, the one that calls a script's closure as that type.
+    pub wrappers: Vec<(Arc<Signature>, usize)>,
 }
 
 #[derive(Clone, Debug)]
@@ -259,7 +284,7 @@ impl Node {
     pub fn children(&self) -> Vec<&Self> {
         match &self.op {
             Op::Literal(..) | Op::Local(_) | Op::Global(_) | Op::Prelude(..) | Op::Constant(_) => Vec::new(),
-            Op::Shared(_) | Op::Lambda(..) | Op::Lookup(_) => Vec::new(),
+            Op::Shared(_) | Op::Lambda(..) | Op::Lookup(_) | Op::Script(_) => Vec::new(),
             Op::Arithmetic(_, pair) | Op::Compare(_, pair) | Op::Logic(_, pair) => pair.iter().collect(),
             Op::Math(_, _, inner) | Op::Retype(inner) | Op::Attempt(inner) | Op::Trial(inner) => vec![inner],
             Op::If(parts) => parts.iter().collect(),
@@ -288,7 +313,7 @@ impl Node {
     pub fn cost(&self) -> u32 {
         let own = match self.op {
             Op::Apply(..) | Op::Lambda(..) | Op::Each(_) | Op::CallValue(..) | Op::CallEach(..) => 12,
-            Op::Lookup(_) => 50,
+            Op::Lookup(_) | Op::Script(_) => 50,
             Op::Arithmetic(Arithmetic::Power, _) | Op::Math(..) | Op::Call(..) => 4,
             _ => 1,
         };

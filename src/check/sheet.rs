@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::program::{Code, Global, Node, Op, Statement, StatementKind as Checked};
 use super::types::{Origin, Type};
 use super::{Checker, Home, Item, Setting};
-use crate::diagnostics::{catalogue::check as say, suggest};
+use crate::diagnostics::{Diagnostic, catalogue::check as say, suggest};
+use crate::files::Files;
+use crate::library::{Importer, Module};
 use crate::name::Name;
 use crate::source::{Source, Span};
 use crate::syntax::ast::{self, Binding, Body, Expr, ExprKind, FileName, Ident, Look, Piece, PlotAxis, StatementKind};
@@ -75,8 +77,8 @@ impl Checker {
 
     fn declaration(&mut self, kind: &StatementKind, span: &Span) {
         match kind {
-            StatementKind::Import(file) => self.import(file),
-            StatementKind::Plugin(file) => self.plugin(file),
+            StatementKind::Import(file) => self.load(file, Importer::import),
+            StatementKind::Plugin(file) => self.load(file, Importer::plugin),
             StatementKind::Use(modules) => {
                 for module in modules {
                     match self.named_module(module) {
@@ -122,9 +124,13 @@ impl Checker {
         }
     }
 
-    fn import(&mut self, file: &FileName) {
+    fn load(
+        &mut self,
+        file: &FileName,
+        read: fn(&mut Importer, &dyn Files, &FileName) -> Result<Arc<Module>, Diagnostic>,
+    ) {
         let known = self.importer.loaded.len();
-        match self.importer.import(self.world.files.as_ref(), file) {
+        match read(&mut self.importer, self.world.files.as_ref(), file) {
             Ok(module) => {
                 if self.sheet.imports.iter().any(|other| other.name == module.name && !Arc::ptr_eq(other, &module)) {
                     self.report(say::repeated_name(module.name).at(&file.span));
@@ -136,10 +142,6 @@ impl Checker {
         for (_, module) in self.importer.loaded[known..].to_vec() {
             self.whole_module(&module);
         }
-    }
-
-    fn plugin(&mut self, file: &FileName) {
-        self.report(say::not_a_type("plugin").at(&file.span));
     }
 
     fn top(&mut self, check: impl FnOnce(&mut Self) -> Node) -> Code {

@@ -59,6 +59,9 @@ fn whole(lang: Lang) -> Command {
         option("allow", "DIR", say::allow_option(), lang)
             .value_parser(value_parser!(PathBuf))
             .action(ArgAction::Append),
+        option("plugin-path", "DIR", crate::diagnostics::catalogue::plugin::path_option(), lang)
+            .value_parser(value_parser!(PathBuf))
+            .action(ArgAction::Append),
         option("max-steps", "N", say::max_steps_option(), lang),
         flag("help", say::help_option(), lang).short('h').action(ArgAction::Help),
     ];

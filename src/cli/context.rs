@@ -98,6 +98,9 @@ impl Context {
                 return Err(say::no_library(folder.display()));
             }
         }
+        if let Some(library) = Arc::get_mut(&mut self.library) {
+            library.plugin_folders = super::plugins::folders(matches);
+        }
         self.allowed = matches.get_many::<PathBuf>("allow").into_iter().flatten().cloned().collect();
         if let Some(steps) = matches.get_one::<String>("max-steps") {
             let count = steps
@@ -121,6 +124,7 @@ impl Context {
     /// The disk as a sheet at this path may see it.
     pub fn disk(&self, sheet: &Path) -> Disk {
         Disk::confined(self.allowed.iter().map(PathBuf::as_path).chain(sheet.parent()).chain([Path::new(".")]))
+            .with_plugins(&self.library.plugin_folders)
     }
 
     pub fn world(&self, sheet: &Path) -> World {

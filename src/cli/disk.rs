@@ -10,6 +10,8 @@ use crate::limits;
 pub struct Disk {
     /// Each folder as named and with its links resolved; `None` for paths that the user gave.
     folders: Option<Vec<PathBuf>>,
+    /// Where a sheet may read plugins, and nothing else.
+    plugins: Option<Box<Disk>>,
 }
 
 fn or_current(folder: &Path) -> &Path {
@@ -22,11 +24,12 @@ fn absolute(path: &Path) -> PathBuf {
 
 impl Disk {
     pub fn unconfined() -> Self {
-        Self { folders: None }
+        Self { folders: None, plugins: None }
     }
 
     pub fn confined<'a>(folders: impl Iterator<Item = &'a Path>) -> Self {
         Self {
+            plugins: None,
             folders: Some(
                 folders
                     .flat_map(|folder| [Some(absolute(folder)), or_current(folder).canonicalize().ok()])
@@ -34,6 +37,10 @@ impl Disk {
                     .collect(),
             ),
         }
+    }
+
+    pub fn with_plugins(self, folders: &[PathBuf]) -> Self {
+        Self { plugins: Some(Box::new(Self::confined(folders.iter().map(PathBuf::as_path)))), ..self }
     }
 
     /// The spelling is judged first, so that a refusal tells nothing of what lies outside, and then the links.
@@ -93,7 +100,8 @@ fn cause_of(cause: &std::io::Error) -> crate::text::Text {
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
-        self.admit(path)?;
+        let plugins = self.plugins.as_ref().filter(|_| super::plugins::is_plugin(path));
+        self.admit(path).or_else(|refusal| plugins.map_or(Err(refusal), |plugins| plugins.admit(path)))?;
         let refusal = |cause: std::io::Error| match cause.kind() {
             ErrorKind::NotFound => say::not_found(path.display()),
             _ => say::unreadable(path.display(), cause_of(&cause)),

@@ -78,7 +78,7 @@ impl Serialize for Typed<'_> {
             Value::List(items) => out.collect_seq(items.iter().map(|item| Typed(item, ty.item()))),
             Value::Record(_) => out.collect_map([("fields", Fields(self))]),
             Value::Function(_) => out.collect_map([("function", ty.spelling(Lang::En))]),
-            Value::Gap { .. } | Value::Failed => out.serialize_none(),
+            Value::Gap { .. } | Value::Failed | Value::Opaque(_) => out.serialize_none(),
         }
     }
 }

@@ -7,6 +7,7 @@ mod disk;
 mod draw;
 mod json;
 mod new;
+mod plugins;
 mod reference;
 mod repl;
 mod report;

@@ -36,6 +36,7 @@ const TEMPLATES: &[Template] = &[
     template!("sheet", "ruslo", "templates/sheet-ru.ruslo", "templates/sheet-en.ruslo"),
     template!("ditch", "ditch.ruslo"),
     template!("ice-jam", "ice-jam.ruslo"),
+    template!("plugin", "rhai", "templates/plugin-ru.rhai", "templates/plugin-en.rhai"),
 ];
 
 fn names() -> Vec<&'static str> {
@@ -71,6 +72,7 @@ pub fn new(context: &mut Context, matches: &ArgMatches) -> Outcome {
     } else {
         let hints = [
             (template.ending == "ruslo").then(|| say::run_it(path.display())),
+            (template.ending == "rhai").then(|| crate::diagnostics::catalogue::plugin::test_it(path.display())),
             asked.is_none().then(|| say::other_templates(names().join(", "))),
         ];
         context.print(&format!(

@@ -5,7 +5,7 @@ use std::path::Path;
 use clap::{ArgMatches, Command};
 
 use super::arguments::{command, positional};
-use super::{Context, Outcome, Status, json};
+use super::{Context, Outcome, Status, json, plugins};
 use crate::check::{Checker, Home};
 use crate::diagnostics::catalogue::{check, cli as say};
 use crate::diagnostics::{Diagnostic, suggest};
@@ -23,10 +23,15 @@ pub fn test(context: &mut Context, matches: &ArgMatches) -> Outcome {
     let mut findings = Findings::default();
     for target in &targets {
         let mut checker = Checker::new(context.world(Path::new(target)));
+        if plugins::is_plugin(Path::new(target)) {
+            findings.module(&mut checker, &plugins::load(Path::new(target))?, &context.budget);
+            continue;
+        }
         if Path::new(target).extension().is_some() {
             checker.sheet(&context.source(Path::new(target))?);
             let items: Vec<_> = checker.sheet_items().into_iter().map(|(_, item)| (item, Home::Sheet)).collect();
             findings.items(&mut checker, &items, &context.budget);
+            checker.plugins().iter().for_each(|plugin| findings.module(&mut checker, plugin, &context.budget));
             continue;
         }
         let unknown =

@@ -81,7 +81,7 @@ impl Datum {
                 format!("{{{}}}", shown.join(separator))
             }
             Value::Function(_) => self.ty.spelling(lang),
-            Value::Gap { .. } | Value::Failed => "—".to_owned(),
+            Value::Gap { .. } | Value::Failed | Value::Opaque(_) => "—".to_owned(),
         }
     }
 }

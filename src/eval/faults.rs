@@ -84,6 +84,9 @@ pub fn in_statement(fault: Diagnostic, statement: &Span) -> Diagnostic {
         Some(place) if place.source.in_library && !statement.source.in_library => {
             fault.moved_to(statement, check::in_library())
         }
+        Some(place) if place.source.is_script && !statement.source.is_script => {
+            fault.moved_to(statement, crate::diagnostics::catalogue::plugin::in_plugin())
+        }
         Some(place) if !statement.contains(&place) => fault.with_related(statement, say::while_computing()),
         Some(_) => fault,
     }

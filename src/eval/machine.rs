@@ -1,6 +1,7 @@
 //! Walks the checked tree. Numbers and conditions have paths of their own that build no `Value`.
 
 use std::collections::HashMap;
+use std::mem::take;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -44,6 +45,8 @@ pub struct Machine<'p> {
     pub(super) used: Vec<usize>,
     pub(super) is_used: Vec<bool>,
     pub(super) constants: HashMap<usize, Value>,
+    /// A copy of `functions` for a plugin to hold, made when one is first called.
+    pub(super) owned_functions: Option<Arc<[Arc<Function>]>>,
     budget: Budget,
     spent: u64,
     stride_left: i64,
@@ -73,10 +76,33 @@ impl<'p> Machine<'p> {
             used: Vec::new(),
             is_used: vec![false; program.functions.len()],
             constants: HashMap::new(),
+            owned_functions: None,
             budget,
             spent: 0,
             stride_left: 0,
             memory_before: held_bytes(),
+        }
+    }
+
+    /// The same machine under another borrow of its functions. What is left behind is empty.
+    pub(super) fn moved<'q>(&mut self, functions: &'q [Arc<Function>]) -> Machine<'q> {
+        Machine {
+            functions,
+            globals: take(&mut self.globals),
+            stack: take(&mut self.stack),
+            base: self.base,
+            depth: self.depth,
+            is_trial: self.is_trial,
+            warnings: take(&mut self.warnings),
+            warners: take(&mut self.warners),
+            used: take(&mut self.used),
+            is_used: take(&mut self.is_used),
+            constants: take(&mut self.constants),
+            owned_functions: self.owned_functions.take(),
+            budget: self.budget.clone(),
+            spent: self.spent,
+            stride_left: self.stride_left,
+            memory_before: self.memory_before,
         }
     }
 
@@ -357,6 +383,7 @@ impl<'p> Machine<'p> {
             }
             Op::Trial(inner) => self.as_trial(|machine| machine.value(inner)),
             Op::Attempt(inner) => Ok(self.recovering(|machine| machine.value(inner))?.unwrap_or_default()),
+            Op::Script(call) => self.script(call, node).map(|(value, _)| value),
             Op::Lookup(table) => {
                 let keys = &self.stack[self.base..self.base + table.layout.keys.len()];
                 let (value, doubt) = table.value(keys).map_err(|fault| fault.at(&node.span))?;

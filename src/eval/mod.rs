@@ -10,6 +10,7 @@ mod machine;
 mod operations;
 mod run;
 mod saved;
+mod scripts;
 mod solvers;
 pub mod trace;
 

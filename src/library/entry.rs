@@ -67,10 +67,17 @@ impl Entry {
         matches!(self.definition.body, Body::Function { kind: FunctionKind::Empirical, .. })
     }
 
+    /// The file of a plugin's function, and its SHA-256.
+    pub fn plugin(&self) -> Option<(&str, &str)> {
+        let Body::Script { hash } = &self.definition.body else { return None };
+        let path = &self.definition.span.source.name;
+        Some((path.rsplit(['/', '\\']).next().unwrap_or(path), hash))
+    }
+
     pub fn kind(&self) -> Kind {
         match self.definition.body {
             Body::Function { kind: FunctionKind::Method, .. } => Kind::Method,
-            Body::Function { .. } => Kind::Formula,
+            Body::Function { .. } | Body::Script { .. } => Kind::Formula,
             Body::Table(_) => Kind::Table,
             Body::Options(_) => Kind::Options,
             Body::Alias(_) => Kind::Type,

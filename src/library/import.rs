@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Module;
+use super::{Library, Module, plugins};
 use crate::data::encoding::decode;
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::catalogue::{common, files as file_words, library as say};
@@ -14,15 +14,22 @@ use crate::source::Source;
 use crate::syntax::ast::{FileName, StatementKind};
 
 pub fn read_text(files: &dyn Files, path: &Path) -> Result<String, Diagnostic> {
-    let bytes = files.read(path)?;
+    text_of(&files.read(path)?, path)
+}
+
+pub(super) fn text_of(bytes: &[u8], path: &Path) -> Result<String, Diagnostic> {
     if bytes.len() > limits::SHEET_BYTES {
         return Err(file_words::too_large(path.display(), limits::SHEET_BYTES >> 20));
     }
-    decode(&bytes).ok_or_else(|| file_words::not_text(path.display()))
+    decode(bytes).ok_or_else(|| file_words::not_text(path.display()))
 }
 
 pub fn read_source(files: &dyn Files, path: &Path) -> Result<Arc<Source>, Diagnostic> {
     Ok(Source::new(path.to_string_lossy(), &read_text(files, path)?))
+}
+
+pub(super) fn module_name(path: &Path) -> Name {
+    Name::new(&path.file_stem().unwrap_or_default().to_string_lossy().replace([' ', '-', '.'], "_"))
 }
 
 /// Loads each file once, however many others import it.
@@ -31,9 +38,14 @@ pub struct Importer {
     /// Every module read so far, each after those that it imports.
     pub loaded: Vec<(PathBuf, Arc<Module>)>,
     under_way: Vec<PathBuf>,
+    plugin_folders: Vec<PathBuf>,
 }
 
 impl Importer {
+    pub fn new(library: &Library) -> Self {
+        Self { plugin_folders: library.plugin_folders.clone(), ..Self::default() }
+    }
+
     pub fn import(&mut self, files: &dyn Files, file: &FileName) -> Result<Arc<Module>, Diagnostic> {
         let path = beside(&file.span.source.name, &file.path);
         if let Some((_, module)) = self.loaded.iter().find(|(known, _)| *known == path) {
@@ -43,6 +55,20 @@ impl Importer {
         let module = self.load(files, &path).map_err(|fault| fault.or_at(&file.span));
         self.under_way.pop();
         module.inspect(|module| self.loaded.push((path, module.clone())))
+    }
+
+    pub fn plugin(&mut self, files: &dyn Files, file: &FileName) -> Result<Arc<Module>, Diagnostic> {
+        let (path, bytes) = plugins::find(files, &self.plugin_folders, file).map_err(|fault| fault.at(&file.span))?;
+        if let Some((_, module)) = self.loaded.iter().find(|(known, module)| *known == path && module.plugin.is_some())
+        {
+            return Ok(module.clone());
+        }
+        let module = Arc::new(plugins::load(&path, &bytes).map_err(|fault| match fault.span {
+            Some(_) => fault.with_related(&file.span, crate::diagnostics::catalogue::plugin::loaded_here()),
+            None => fault.at(&file.span),
+        })?);
+        self.loaded.push((path, module.clone()));
+        Ok(module)
     }
 
     fn load(&mut self, files: &dyn Files, path: &Path) -> Result<Arc<Module>, Diagnostic> {
@@ -56,14 +82,13 @@ impl Importer {
             return Err(common::limit(say::import_depth(), limits::NESTING));
         }
         let source = read_source(files, path)?;
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy().replace([' ', '-', '.'], "_");
-        let mut module = Module::new(Name::new(&stem), [Ok(source)]);
+        let mut module = Module::new(module_name(path), [Ok(source)]);
         for statement in std::mem::take(&mut module.directives) {
-            if let StatementKind::Import(file) = &statement.kind {
-                module.imports.push(self.import(files, file)?);
-            } else {
-                module.directives.push(statement);
-            }
+            module.imports.push(match &statement.kind {
+                StatementKind::Import(file) => self.import(files, file)?,
+                StatementKind::Plugin(file) => self.plugin(files, file)?,
+                _ => continue,
+            });
         }
         Ok(Arc::new(module))
     }

@@ -4,6 +4,7 @@ mod entry;
 mod import;
 mod module;
 mod options;
+pub mod plugins;
 mod register;
 pub mod table;
 
@@ -46,6 +47,8 @@ impl Files for Embedded {
 
 /// A module is `name.ruslo`, or every sheet in the folder `name`. Each is read on first use.
 pub struct Library {
+    /// Where a plugin is looked for when it is not beside the sheet.
+    pub plugin_folders: Vec<PathBuf>,
     files: Arc<dyn Files>,
     root: PathBuf,
     paths: OnceLock<Vec<PathBuf>>,
@@ -60,6 +63,7 @@ impl Library {
 
     pub fn in_folder(files: Arc<dyn Files>, root: &Path) -> Self {
         Self {
+            plugin_folders: Vec::new(),
             files,
             root: normalize(root),
             paths: OnceLock::new(),

@@ -6,9 +6,10 @@ use std::sync::{Arc, OnceLock};
 
 use crate::diagnostics::{Diagnostic, catalogue::library as say};
 use crate::name::Name;
-use crate::source::Source;
+use crate::plugin::Plugin;
+use crate::source::{Source, Span};
 use crate::syntax::Split;
-use crate::syntax::ast::{Ident, Statement, StatementKind, Term};
+use crate::syntax::ast::{Definition, Ident, Statement, StatementKind, Term};
 
 /// Its terms serve every file of the module.
 const SHARED_TERMS: &str = "/terms.ruslo";
@@ -20,6 +21,7 @@ pub struct Module {
     pub imports: Vec<Arc<Module>>,
     /// `import` and `plugin` statements that are not yet carried out.
     pub directives: Vec<Statement>,
+    pub plugin: Option<Arc<Plugin>>,
     files: Vec<File>,
     items: Vec<Item>,
     by_name: HashMap<Name, usize>,
@@ -45,6 +47,7 @@ impl Module {
             faults: Vec::new(),
             imports: Vec::new(),
             directives: Vec::new(),
+            plugin: None,
             files: Vec::new(),
             items: Vec::new(),
             by_name: HashMap::new(),
@@ -56,6 +59,25 @@ impl Module {
             }
         }
         module
+    }
+
+    /// With no items yet.
+    pub fn of_plugin(name: Name, plugin: Arc<Plugin>) -> Self {
+        let mut module = Self::new(name, []);
+        module.add_file(Split::empty(&plugin.source));
+        Self { plugin: Some(plugin), ..module }
+    }
+
+    pub fn add_export(&mut self, name: Name, span: &Span, definition: Result<Definition, Diagnostic>) {
+        let (kind, faults) = match definition {
+            Ok(definition) => (StatementKind::Definition(Arc::new(definition)), Vec::new()),
+            Err(fault) => (StatementKind::Broken(Some(name)), vec![fault]),
+        };
+        let parsed = OnceLock::from((Statement { kind, span: span.clone() }, faults));
+        self.items.push(Item { name, file: 0, group: 0..0, parsed });
+        if self.by_name.insert(name, self.items.len() - 1).is_some() {
+            self.faults.push(say::defined_twice(name, self.name).at(span));
+        }
     }
 
     fn add_file(&mut self, split: Split) {

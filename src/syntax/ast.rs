@@ -146,8 +146,15 @@ pub struct Definition {
 
 #[derive(Debug)]
 pub enum Body {
-    Function { kind: FunctionKind, value: Expr },
+    Function {
+        kind: FunctionKind,
+        value: Expr,
+    },
     Table(TableSource),
+    /// A plugin's function, with the SHA-256 of its file.
+    Script {
+        hash: Arc<str>,
+    },
     Options(Vec<Member>),
     Alias(TypeExpr),
     Lost,

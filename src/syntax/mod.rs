@@ -1,6 +1,7 @@
 //! Text to a tree with spans.
 
 pub mod ast;
+mod comments;
 mod definition;
 mod expression;
 mod reader;
@@ -13,9 +14,10 @@ use std::sync::Arc;
 
 use crate::diagnostics::Diagnostic;
 use crate::source::Source;
-use ast::{Expr, Outcome, Parameter, Statement, StatementKind};
+use ast::{Expr, Statement, StatementKind};
+pub use comments::parse_comments;
 pub use expression::doubtful_comma;
-use reader::{Reader, Rule};
+use reader::Reader;
 pub use split::Split;
 
 /// The statements of a file. One that does not parse is reported and kept as `Broken`.
@@ -33,14 +35,6 @@ pub fn parse_expression(source: &Arc<Source>) -> Result<Expr, Diagnostic> {
         (None, Some(Statement { kind: StatementKind::Expression(value), .. })) if statements.is_empty() => Ok(value),
         _ => Err(crate::diagnostics::catalogue::syntax::one_expression().at(&source.span(0, source.text.len()))),
     }
-}
-
-/// `(R: m, n: 1) -> m^0.5/s`, standing in a part of any source.
-pub fn parse_signature(source: &Arc<Source>, range: Range<usize>) -> Result<(Vec<Parameter>, Outcome), Diagnostic> {
-    reader::shallow(source, range.clone())?;
-    let reader = Reader::new(source, &source.text, range);
-    let mut parts = reader.parse(Rule::lone_signature)?;
-    Ok((reader.parameters(reader.next(&mut parts)?)?, reader.outcome(reader.next(&mut parts)?)?))
 }
 
 impl Split {

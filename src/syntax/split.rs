@@ -46,6 +46,11 @@ impl Split {
         Self { source: source.clone(), clean, chunks, is_unfinished }
     }
 
+    /// For a source that is not in this language.
+    pub fn empty(source: &Arc<Source>) -> Self {
+        Self { source: source.clone(), clean: String::new(), chunks: Vec::new(), is_unfinished: false }
+    }
+
     pub fn text(&self, chunk: &Chunk) -> &str {
         &self.clean[chunk.range.clone()]
     }

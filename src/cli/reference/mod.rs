@@ -3,14 +3,13 @@
 mod page;
 mod search;
 
-use std::path::Path;
 use std::sync::Arc;
 
 use clap::{ArgMatches, Command};
 use serde_json::{Value as Json, json};
 
 use super::arguments::{command, positional};
-use super::{Context, Outcome, Status, json};
+use super::{Context, Outcome, Status, json, plugins};
 use crate::check::builtins::Builtin;
 use crate::check::{Checker, Home, Item};
 use crate::diagnostics::{Diagnostic, catalogue::reference as say, suggest};
@@ -102,11 +101,13 @@ fn words<'a>(matches: &'a ArgMatches, name: &str) -> Vec<&'a str> {
 }
 
 pub fn list_command(lang: Lang) -> Command {
-    command("list", say::list_command(), lang).arg(positional("WORDS", say::words_argument(), lang).num_args(0..))
+    command("list", say::list_command(), lang)
+        .arg(positional("WORDS", say::words_argument(), lang).num_args(0..))
+        .arg(plugins::argument(lang))
 }
 
 pub fn list(context: &mut Context, matches: &ArgMatches) -> Outcome {
-    let (mut checker, words) = (Checker::new(context.world(Path::new(""))), words(matches, "WORDS"));
+    let (mut checker, words) = (plugins::reference_checker(context, matches)?, words(matches, "WORDS"));
     if context.is_json {
         let entries = found(&mut checker, &words);
         return print_entries(context, entries.iter().map(|listed| summary(&mut checker, listed)).collect());
@@ -118,10 +119,11 @@ pub fn list(context: &mut Context, matches: &ArgMatches) -> Outcome {
 pub fn doc_command(lang: Lang) -> Command {
     command("doc", say::doc_command(), lang)
         .arg(positional("NAME", say::name_argument(), lang).required(true).num_args(1..))
+        .arg(plugins::argument(lang))
 }
 
 pub fn doc(context: &mut Context, matches: &ArgMatches) -> Outcome {
-    let (mut checker, query) = (Checker::new(context.world(Path::new(""))), words(matches, "NAME").join(" "));
+    let (mut checker, query) = (plugins::reference_checker(context, matches)?, words(matches, "NAME").join(" "));
     if !context.is_json {
         context.print(&doc_text(&mut checker, &query, context.lang())?);
         return Ok(Status::Ok);

@@ -4,6 +4,7 @@ use super::Listed;
 use crate::check::program::Op;
 use crate::check::types::{Field, Type};
 use crate::check::{Checker, Item};
+use crate::diagnostics::catalogue::plugin;
 use crate::diagnostics::catalogue::reference as say;
 use crate::eval::trace::outline;
 use crate::library::{Entry, Kind, Options};
@@ -97,6 +98,11 @@ fn callable(page: &mut Page, checker: &mut Checker, entry: &Entry, callable: usi
     let index = checker.outline(callable);
     let function = &checker.program.functions[index];
     match &function.code.body.op {
+        Op::Script(_) => {
+            let file = entry.plugin().map(|(file, hash)| plugin::about_file(file, hash).get(lang).to_owned());
+            let script = definition.span.text().lines().skip_while(|line| line.trim_start().starts_with(['/', '*']));
+            page.section(plugin::users_method(), file.into_iter().chain(script.map(str::to_owned)));
+        }
         Op::Lookup(table) => page.section(
             say::table(),
             table
@@ -127,7 +133,8 @@ fn callable(page: &mut Page, checker: &mut Checker, entry: &Entry, callable: usi
         (Type::Record(fields), _) => page.record(fields),
         (ty, symbol) => {
             let label = symbol.clone().unwrap_or_else(|| crate::check::types::Label::plain(""));
-            let head = symbol.as_ref().map(|symbol| format!("{}: ", symbol.name)).unwrap_or_default() + &page.brief(ty);
+            let head = symbol.as_ref().map(|symbol| format!("{}: ", symbol.name)).unwrap_or_default()
+                + page.brief(ty).as_str();
             page.fields(&[(&Field::new(label, ty.clone()), head)])
         }
     };

@@ -42,6 +42,7 @@ pub mod data;
 pub mod eval;
 pub mod files;
 pub mod library;
+pub mod plugin;
 pub mod reference;
 pub mod repl;
 pub mod report;

@@ -3,6 +3,7 @@
 
 pub mod amend;
 mod calls;
+mod scripts;
 mod search;
 mod tracer;
 

@@ -198,6 +198,7 @@ impl<'p> Tracer<'p> {
                 )
             }
             Op::Trial(inner) if !self.is_live => self.shape(inner)?,
+            Op::Script(call) => self.script(call, node)?,
             Op::Lookup(_) | Op::Trial(_) => (Shape::Constant, self.computed(|machine| machine.value(node))?),
         })
     }

@@ -4,7 +4,7 @@ use super::Builder;
 use super::memory::{Fact, identity};
 use super::phrasing::{rich, sentence};
 use crate::diagnostics::Severity;
-use crate::diagnostics::catalogue::report as words;
+use crate::diagnostics::catalogue::{plugin, report as words};
 use crate::eval::Run;
 use crate::eval::trace::Item;
 use crate::library::Entry;
@@ -20,6 +20,7 @@ pub struct Closing {
     remarks: Vec<Vec<Inline>>,
     /// The definitions whose remarks and sources are listed.
     listed: Vec<usize>,
+    plugins: Vec<usize>,
     sources: Vec<String>,
 }
 
@@ -72,6 +73,7 @@ impl Builder<'_> {
 
     /// Also covers what was used in a loop, a folded group or a hidden line.
     pub(super) fn after_item(&mut self, item: &Item) {
+        self.mark_plugins(item);
         for entry in &item.uses {
             self.remarks_once(entry, true);
             if self.is_note() && !self.closing.listed.contains(&identity(entry)) {
@@ -90,6 +92,33 @@ impl Builder<'_> {
                 self.closing.warnings.push(line.clone());
             }
             self.blocks.push(Block::Notice(tone, line));
+        }
+    }
+
+    /// Every step that a plugin went into says so; the first one names its file, source and hash.
+    fn mark_plugins(&mut self, item: &Item) {
+        let line = |text: Text| {
+            let label = format!("{}. ", plugin::users_method().get(self.lang));
+            vec![Inline::Strong(label), Inline::text(format!("{}.", text.get(self.lang)))]
+        };
+        let mut again = Vec::new();
+        for (entry, (file, hash)) in item.uses.iter().filter_map(|entry| Some((entry, entry.plugin()?))) {
+            if self.closing.plugins.contains(&identity(entry)) {
+                again.push(entry.name.as_str());
+                continue;
+            }
+            self.closing.plugins.push(identity(entry));
+            let cited = Text::join(entry.citations.iter().map(|cited| &cited.text), "; ");
+            let source = if entry.citations.is_empty() { plugin::no_source() } else { cited };
+            let source = Text::build(|lang| source.get(lang).trim_end_matches('.').to_owned());
+            let title =
+                Text::build(|lang| entry.about().title.iter().map(|title| format!(" ({})", title.get(lang))).collect());
+            let full = line(plugin::provenance(&entry.name, title, file, source, hash));
+            self.closing.remarks.push(full.clone());
+            self.blocks.push(Block::Notice(Tone::Remark, full));
+        }
+        if !again.is_empty() {
+            self.blocks.push(Block::Notice(Tone::Remark, line(plugin::used_again(again.join(", ")))));
         }
     }
 
