@@ -18,6 +18,10 @@ phrases! {
     results(subject) => "{subject}: результаты", "{subject}: results";
     results_of(name) => "Результаты ({name})", "Results ({name})";
     continued(caption) => "{caption} (продолжение)", "{caption} (continued)";
+    see_inputs() => "Исходные данные приведены в таблице ", "The inputs are in table ";
+    see_checks() => "Результаты проверок сведены в таблицу ", "The checks are summed up in table ";
+    see_table() => "Значения приведены в таблице ", "The values are in table ";
+    see_figure() => "График показан на рисунке ", "The plot is in figure ";
     row_number() => "№", "No.";
     in_table() => "В таблице: ", "In the table, ";
     rows_cut(count) => "Всего строк: {count}; приведены первые и последние.", "Of {count} rows, the first and the last are shown.";
@@ -41,6 +45,7 @@ phrases! {
     at_keys() => "при ", "at ";
     table_row() => "в таблице ", "tabulated for ";
     cells_used() => "Ячейки таблицы: ", "Table cells: ";
+    cells_weighted() => "Ячейки таблицы, взятые с весами интерполяции: ", "Table cells, each taken with its weight: ";
     our_copy_reads() => "в нашем экземпляре ", "our copy reads ";
 
     and() => " и ", " and ";
@@ -55,7 +60,7 @@ phrases! {
     refusal() => "ошибка", "error";
 
     check() => "Проверка", "Check";
-    check_of(caption) => "Проверка: {caption}", "Check: {caption}";
+    check_that() => "Проверка условия ", "Check that ";
     condition_holds() => "Условие выполнено", "The check passes";
     condition_fails() => "Условие не выполнено", "The check fails";
     limit_used() => ", использование предела ", "; share of the limit used: ";
@@ -82,6 +87,8 @@ phrases! {
     likely_erratum() => "Исправление источника (вероятное)", "Erratum (likely)";
     possible_erratum() => "Исправление источника (предположительное)", "Erratum (uncertain)";
     reading() => "Толкование, принятое в Ruslo", "Ruslo's own reading";
+    see_remarks(numbers) => "К этому шагу относятся также замечания {numbers} в конце записки.",
+        "Remarks {numbers} at the end of the note also bear on this step.";
     remarks() => "Замечания к расчёту", "Remarks";
     sources() => "Список использованных источников", "Sources";
     made_by(version) => "Расчёт выполнен в программе Ruslo {version}.", "Calculated with Ruslo {version}.";

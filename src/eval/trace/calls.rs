@@ -22,6 +22,7 @@ impl Call {
             steps: Vec::new(),
             result: None,
             lookup: None,
+            first: None,
         }
     }
 
@@ -85,7 +86,8 @@ impl<'p> Tracer<'p> {
     ) -> Eval<(Shape, Option<Value>)> {
         let given = self.arguments(arguments.iter().map(Option::as_ref))?;
         let value = self.computed(|machine| machine.call_each(index, &raw_values(&given), spread, node))?;
-        let mut call = self.folded(self.function(index), given);
+        let first = self.first_call(index, &given, spread, node)?;
+        let mut call = Call { first, ..self.folded(self.function(index), given) };
         for argument in &mut call.arguments {
             if let Some(datum) =
                 argument.value.as_mut().filter(|datum| matches!(datum.value, Value::List(_)) && !datum.ty.is_list())
@@ -94,6 +96,33 @@ impl<'p> Tracer<'p> {
             }
         }
         Ok((Shape::CallEach(Box::new(call)), value))
+    }
+
+    fn first_call(
+        &mut self,
+        index: usize,
+        given: &[Option<Formula>],
+        spread: &[bool],
+        node: &'p Node,
+    ) -> Eval<Option<Box<Formula>>> {
+        if !self.may_unfold(index) {
+            return Ok(None);
+        }
+        let head = |(formula, is_spread): (&Option<Formula>, &bool)| {
+            let formula = formula.as_ref()?;
+            let value = if *is_spread {
+                formula.value.as_ref().and_then(|list| list.items().next())
+            } else {
+                formula.value.clone()
+            };
+            Some(Formula { shape: Shape::Constant, value, span: formula.span.clone(), site: Site::default() })
+        };
+        let given = given.iter().zip(spread).map(head).collect();
+        self.sample(|tracer| {
+            let (call, value) = tracer.unfold(index, given, None, node)?;
+            let value = Some(Datum::new(value, &call.returns));
+            Ok(Formula { shape: Shape::Call(Box::new(call)), value, span: node.span.clone(), site: Site::default() })
+        })
     }
 
     pub(super) fn call_value(
@@ -136,6 +165,7 @@ impl<'p> Tracer<'p> {
                         steps: Vec::new(),
                         result: None,
                         lookup: None,
+                        first: None,
                     },
                     value,
                 )

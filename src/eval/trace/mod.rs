@@ -123,9 +123,11 @@ pub enum Shape {
     /// A call that was made for each item of a list; it is not unfolded.
     CallEach(Box<Call>),
     /// The conditions that were tested, in order. The last one held, unless `taken` is the final `else`.
+    /// `is_guard` says that every other branch is only a zero, `none` or an error.
     Branch {
         tests: Vec<Formula>,
         taken: Box<Formula>,
+        is_guard: bool,
     },
     /// An `if` that was not evaluated: each condition with its value, then the `else`.
     Cases(Vec<[Formula; 2]>, Box<Formula>),
@@ -180,4 +182,6 @@ pub struct Call {
     /// `None` for a table, and where the call is not unfolded: in an outline, in recursion, or too deep.
     pub result: Option<Formula>,
     pub lookup: Option<Lookup>,
+    /// For a call on each item of a list, the first of them worked out.
+    pub first: Option<Box<Formula>>,
 }

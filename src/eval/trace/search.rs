@@ -38,7 +38,7 @@ impl Formula {
             Shape::Compare(_, all) | Shape::List(all) | Shape::Range(all) => parts.extend(all),
             Shape::Builtin { arguments, .. } => parts.extend(arguments),
             Shape::Call(call) | Shape::CallEach(call) => parts.extend(call.through.iter().chain(&call.result)),
-            Shape::Branch { tests, taken } => parts.extend(tests.iter().chain([&**taken])),
+            Shape::Branch { tests, taken, .. } => parts.extend(tests.iter().chain([&**taken])),
             Shape::Cases(cases, last) => parts.extend(cases.iter().flatten().chain([&**last])),
             Shape::Record(fields) => parts.extend(fields.iter().map(|(_, field)| field)),
             Shape::Each { loops, item, .. } => {

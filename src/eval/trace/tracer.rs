@@ -213,12 +213,13 @@ impl<'p> Tracer<'p> {
     }
 
     fn branch(&mut self, mut parts: &'p [Node; 3]) -> Eval<(Shape, Option<Value>)> {
-        let (mut tests, mut cases) = (Vec::new(), Vec::new());
+        let (mut tests, mut cases, mut is_guard) = (Vec::new(), Vec::new(), true);
         let last = loop {
             let test = self.formula(&parts[0])?;
             if self.is_live {
                 let holds = truth_of(&test.raw(), &parts[0])?;
                 tests.push(test);
+                is_guard &= is_degenerate(&parts[if holds { 2 } else { 1 }]);
                 if holds {
                     break &parts[1];
                 }
@@ -232,7 +233,7 @@ impl<'p> Tracer<'p> {
         };
         let taken = Box::new(self.formula(last)?);
         let value = self.is_live.then(|| taken.raw());
-        Ok((if self.is_live { Shape::Branch { tests, taken } } else { Shape::Cases(cases, taken) }, value))
+        Ok((if self.is_live { Shape::Branch { tests, taken, is_guard } } else { Shape::Cases(cases, taken) }, value))
     }
 
     fn block(&mut self, locals: &'p [Local], result: &'p Node) -> Eval<(Shape, Option<Value>)> {
@@ -381,6 +382,15 @@ impl<'p> Tracer<'p> {
         let sides = self.pair(sides.each_ref())?;
         self.frame.has_value[over.slot] = false;
         Ok((Shape::Solve { unknown: self.frame.slots[over.slot].label.clone(), sides, ends }, root))
+    }
+}
+
+fn is_degenerate(node: &Node) -> bool {
+    match &node.op {
+        Op::Literal(number, _) => *number == 0.0,
+        Op::Constant(value) => value.is_gap(),
+        Op::Apply(Operation::Builtin(builtin), _) => matches!(builtin.primitive, Primitive::Error),
+        _ => false,
     }
 }
 

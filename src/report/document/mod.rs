@@ -59,6 +59,26 @@ pub enum Inline {
     Verdict(Tone, String),
     Math(Math),
     Link(Anchor, Vec<Inline>),
+    /// The number of a table or a figure, in a sentence that points to it.
+    Number(Numbered),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Numbered {
+    Table(usize),
+    Figure(usize),
+}
+
+impl Numbered {
+    pub fn number(self) -> usize {
+        let (Self::Table(number) | Self::Figure(number)) = self;
+        number
+    }
+
+    /// The name of its place in the document.
+    pub fn id(self) -> String {
+        format!("{}{}", if matches!(self, Self::Table(_)) { "table" } else { "figure" }, self.number())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,12 +160,12 @@ impl Row {
 /// «Таблица 1 – Название» in its three parts, so that a format may make the number live.
 pub struct Caption {
     pub word: String,
-    pub number: usize,
+    pub number: Numbered,
     pub rest: String,
 }
 
 impl Caption {
-    fn new(word: &str, number: usize, title: &str, lang: Lang) -> Self {
+    fn new(word: &str, number: Numbered, title: &str, lang: Lang) -> Self {
         let rest = if title.is_empty() { String::new() } else { format!("{}{title}", lang.pick(" – ", ". ")) };
         Self { word: word.to_owned(), number, rest }
     }
@@ -153,19 +173,24 @@ impl Caption {
 
 impl std::fmt::Display for Caption {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} {}{}", self.word, self.number, self.rest)
+        write!(f, "{} {}{}", self.word, self.number.number(), self.rest)
     }
 }
 
 impl Table {
+    /// Short enough to be kept on one page.
+    pub fn is_short(&self) -> bool {
+        self.rows.len() <= 16
+    }
+
     pub fn full_caption(&self, lang: Lang) -> Option<Caption> {
-        Some(Caption::new(words::table().get(lang), self.number?, &self.caption, lang))
+        Some(Caption::new(words::table().get(lang), Numbered::Table(self.number?), &self.caption, lang))
     }
 }
 
 impl Figure {
     pub fn full_caption(&self, lang: Lang) -> Caption {
-        Caption::new(words::figure().get(lang), self.number, &self.caption, lang)
+        Caption::new(words::figure().get(lang), Numbered::Figure(self.number), &self.caption, lang)
     }
 }
 

@@ -61,8 +61,9 @@ impl Page {
             Block::Table(table) => self.table(table),
             Block::Figure(figure) => {
                 let picture = plot::svg(&figure.plot, self.lang, figure.number);
-                let caption = figure.full_caption(self.lang).to_string();
-                put!(self.out, "<figure>{picture}<figcaption>{}</figcaption></figure>\n", Escaped(&caption));
+                let caption = figure.full_caption(self.lang);
+                put!(self.out, "<figure id=\"{}\">{picture}", caption.number.id());
+                put!(self.out, "<figcaption>{}</figcaption></figure>\n", Escaped(&caption.to_string()));
             }
             Block::Notice(tone, inlines) => self.element("p", &format!(" class=\"notice {}\"", class(*tone)), inlines),
             Block::List { numbered, items } => {
@@ -99,6 +100,7 @@ impl Page {
                 Inline::Aside(text) => put!(self.out, "<span class=\"aside\">{}</span>", Escaped(text)),
                 Inline::Verdict(tone, text) => put!(self.out, "<b class=\"{}\">{}</b>", class(*tone), Escaped(text)),
                 Inline::Math(math) => self.inline_math(math),
+                Inline::Number(place) => put!(self.out, "<a href=\"#{}\">{}</a>", place.id(), place.number()),
                 Inline::Link(anchor, inner) => {
                     put!(self.out, "<a href=\"#v{}\">", anchor.0);
                     self.inlines(inner);
@@ -149,9 +151,10 @@ impl Page {
             Align::Right => " class=\"right\"",
         };
         let dense = if table.columns.len() > 8 { " dense" } else { "" };
-        put!(self.out, "<div class=\"table{dense}\"><table>\n");
+        let short = if table.is_short() { " short" } else { "" };
+        put!(self.out, "<div class=\"table{dense}{short}\"><table>\n");
         if let Some(caption) = table.full_caption(self.lang) {
-            put!(self.out, "<caption>{}</caption>\n", Escaped(&caption.to_string()));
+            put!(self.out, "<caption id=\"{}\">{}</caption>\n", caption.number.id(), Escaped(&caption.to_string()));
         }
         self.out.push_str("<thead><tr>");
         table.columns.iter().for_each(|column| self.element("th", "", &column.header));

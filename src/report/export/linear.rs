@@ -37,7 +37,8 @@ pub fn write(out: &mut String, math: &Math) {
         }
         Math::Fraction(parts) => {
             enclosed(out, &parts[0], !parts[0].is_product());
-            out.push_str(if parts.iter().all(|part| matches!(part, Math::Number(..))) { "/" } else { " / " });
+            let is_digit = |part: &Math| matches!(part, Math::Number(digits, _) if digits.len() == 1);
+            out.push_str(if parts.iter().all(is_digit) { "/" } else { " / " });
             enclosed(out, &parts[1], !parts[1].is_factor());
         }
         Math::Power(parts) => {

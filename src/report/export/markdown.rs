@@ -93,6 +93,7 @@ impl Writer<'_> {
             }
             Inline::Math(math) if is_plain(math) => escaped(&linear::text(math)),
             Inline::Math(math) => format!("${}$", tex::write(math, self.lang)),
+            Inline::Number(place) => place.number().to_string(),
             Inline::Link(_, inner) => self.inlines(inner),
         };
         inlines.iter().map(set).collect()

@@ -115,6 +115,7 @@ impl Terminal {
                 Inline::Aside(text) => self.styled(DIM, text),
                 Inline::Verdict(tone, text) => self.styled(tone_style(*tone), text),
                 Inline::Math(math) => linear::write(&mut self.out, math),
+                Inline::Number(place) => put!(self.out, "{}", place.number()),
                 Inline::Link(_, inner) => self.inlines(inner),
             }
         }

@@ -1,6 +1,6 @@
 //! Substitutes numbers so that a pocket calculator gives the printed result: picks their units, then their digits.
 
-use super::rounding::{MOST, Precision};
+use super::rounding::{EXACT, MOST, Precision, USUAL};
 use super::typeset::{Set, Typesetter, takes_angle};
 use super::{Amount, Face, Leaf, Term};
 use crate::check::builtins::{Builtin, Primitive};
@@ -165,7 +165,7 @@ impl Substitution {
             Face::Typed(digits) if number == amount.unit.in_unit(amount.si) => Math::number(digits, lang, None),
             Face::Symbol(symbol) if is_constant(symbol, amount) => return symbol.clone(),
             _ => {
-                let precision = Precision::Digits(amount.digits).raised(self.extra.unwrap_or(MOST));
+                let precision = precision(amount, number).raised(self.extra.unwrap_or(MOST));
                 Math::number(&precision.round(number).digits, lang, amount.origin)
             }
         };
@@ -179,8 +179,9 @@ impl Substitution {
                 let (number, in_degrees) = self.number(amount, in_angle);
                 let number = match (&leaf.face, self.extra) {
                     (Face::Symbol(symbol), _) if is_constant(symbol, amount) => number,
-                    (Face::Typed(_), _) | (_, None) => number,
-                    (_, Some(extra)) => Precision::Digits(amount.digits).raised(extra).round(number).value,
+                    (Face::Typed(_), _) if number == amount.unit.in_unit(amount.si) => number,
+                    (_, None) => number,
+                    (_, Some(extra)) => precision(amount, number).raised(extra).round(number).value,
                 };
                 if in_degrees { number.to_radians() } else { number }
             }
@@ -197,6 +198,13 @@ impl Substitution {
             }
         })
     }
+}
+
+/// An exact number that a conversion has made endless, as 60 km/h in m/s, is rounded like any other.
+fn precision(amount: &Amount, number: f64) -> Precision {
+    let is_converted = amount.digits == EXACT && number != amount.unit.in_unit(amount.si);
+    let is_endless = is_converted && (Precision::Digits(9).round(number).value - number).abs() > 1e-13 * number.abs();
+    Precision::Digits(if is_endless { USUAL } else { amount.digits })
 }
 
 /// A calculator has a key for π.

@@ -1,10 +1,11 @@
 //! Calls: the caller's symbols go into the callee's formula, and a call inside a formula becomes a step of its own.
 
 use super::memory::{Fact, identity};
-use super::names::{Known, Named, Work, amount, bits};
+use super::names::{Known, Named, PREVIOUS, Work, amount, bits};
 use super::steps::Target;
 use super::{Builder, Medium};
 use crate::check::types::Label;
+use crate::diagnostics::catalogue::report as words;
 use crate::eval::trace::{Call, Formula, Role, Shape, Step};
 use crate::report::document::{Anchor, Math, Symbol};
 use crate::report::export::linear;
@@ -33,6 +34,62 @@ pub fn unwrapped(formula: &Formula) -> &Formula {
     }
 }
 
+/// The formula that gives a value, past its branches.
+pub fn chosen(formula: &Formula) -> &Formula {
+    match &formula.shape {
+        Shape::Branch { taken, .. } => chosen(taken),
+        _ => formula,
+    }
+}
+
+/// A private function of the library in which nothing has a meaning or a source: numerics, not engineering.
+fn is_wordless(call: &Call) -> bool {
+    let is_private = call.entry.as_ref().is_some_and(|entry| {
+        entry.in_library() && entry.is_private() && entry.about().title.is_none() && entry.citations.is_empty()
+    });
+    let parts = || call.steps.iter().map(|step| &step.formula).chain(&call.result);
+    let has_words = |formula: &Formula| match &formula.shape {
+        Shape::Call(inner) | Shape::CallEach(inner) => !is_wordless(inner),
+        Shape::Record(fields) => {
+            fields.iter().any(|(label, _)| label.as_ref().is_some_and(|label| label.term.is_some()))
+        }
+        _ => false,
+    };
+    is_private
+        && call.symbol.is_none()
+        && call.steps.iter().all(|step| step.label.term.is_none())
+        && !parts().any(|part| any_part(part, &mut |formula| has_words(formula)))
+}
+
+/// Numerics that are too long to be written in place. Only their value is shown.
+pub fn is_machinery(call: &Call) -> bool {
+    const WRITTEN_IN_PLACE: usize = 14;
+    let mut size = 0;
+    let mut is_long = |formula: &Formula| {
+        size += 1;
+        size > WRITTEN_IN_PLACE || matches!(formula.shape, Shape::Call(_) | Shape::Solve { .. } | Shape::Each { .. })
+    };
+    is_wordless(call)
+        && (!call.steps.is_empty() || call.result.as_ref().is_none_or(|result| any_part(result, &mut is_long)))
+}
+
+pub fn uses_machinery(formula: &Formula) -> bool {
+    any_part(formula, &mut |part| matches!(&part.shape, Shape::Call(call) if is_machinery(call)))
+}
+
+/// Looks through the arithmetic of a formula, but not into what it calls.
+fn any_part(formula: &Formula, test: &mut dyn FnMut(&Formula) -> bool) -> bool {
+    let parts: &[Formula] = match &formula.shape {
+        Shape::Negate(inner) | Shape::Field(inner, _) | Shape::Block(_, inner) | Shape::Branch { taken: inner, .. } => {
+            std::slice::from_ref(inner)
+        }
+        Shape::Arithmetic(_, pair) | Shape::Solve { sides: pair, .. } => &pair[..],
+        Shape::Builtin { arguments: parts, .. } | Shape::Compare(_, parts) | Shape::List(parts) => parts,
+        _ => &[],
+    };
+    test(formula) || parts.iter().any(|part| any_part(part, test))
+}
+
 pub fn is_literal(formula: &Formula) -> bool {
     match &unwrapped(formula).shape {
         Shape::Number(_) | Shape::Constant => true,
@@ -45,7 +102,12 @@ pub fn is_literal(formula: &Formula) -> bool {
 impl<'t> Builder<'t> {
     pub(super) fn call(&mut self, call: &'t Call, formula: &'t Formula, work: &mut Work<'t>) -> Term {
         let label = result_label(call);
+        if formula.value.is_some() && is_machinery(call) {
+            work.is_opaque = true;
+            return self.nameless(formula.value.as_ref());
+        }
         if !is_unfolded(call) || matches!(formula.shape, Shape::CallEach(_)) {
+            self.first_item(call.first.as_deref(), words::first_item());
             work.entries.extend(&call.entry);
             let symbol = self.notation(call, work);
             return Term::Leaf(Leaf {
@@ -137,6 +199,7 @@ impl<'t> Builder<'t> {
             let Some(value) = &argument.value else { continue };
             let (formula, own) = (unwrapped(&argument.formula), self.named(&argument.label, Some(value)));
             let known = match (&formula.shape, self.inline_size(formula)) {
+                _ if self.state == Some(argument.id) => Known::Named(Named { symbol: Math::name(PREVIOUS), ..own }),
                 (_, Some(size)) if inline => Known::Inline(formula, size),
                 (Shape::Name { step, .. }, _) if !matches!(self.known(*step), Some(Known::Inline(..))) => {
                     Known::Named(self.passed(formula, own, argument, call))
@@ -179,7 +242,8 @@ impl<'t> Builder<'t> {
             other.id != argument.id && symbol == name && bits(other.value.as_ref()) != bits(argument.value.as_ref())
         };
         let is_result = call.symbol.as_ref().is_some_and(|label| label.symbol(self.lang) == name);
-        let is_letter = Symbol::of(&name).base.chars().count() <= 2 && !name.contains('.');
+        let base = Symbol::of(&name).base;
+        let is_letter = base.chars().count() <= 2 && !base.contains('.') || name == PREVIOUS;
         if !is_letter || is_result || call.arguments.iter().chain(&call.steps).any(is_taken) {
             return own;
         }

@@ -1,8 +1,10 @@
 //! What a reader must not miss: warnings, errata and readings at their steps, and the lists that close a note.
 
+use std::collections::HashSet;
+
 use super::Builder;
 use super::memory::{Fact, identity};
-use super::phrasing::{rich, sentence};
+use super::phrasing::{publications, rich, sentence};
 use crate::diagnostics::Severity;
 use crate::diagnostics::catalogue::{plugin, report as words};
 use crate::eval::Run;
@@ -10,17 +12,20 @@ use crate::eval::trace::Item;
 use crate::library::Entry;
 use crate::report::document::{Align, Anchor, Block, Column, Inline, Math, Row, Table, Tone};
 use crate::syntax::ast::Certainty;
-use crate::text::Text;
+use crate::text::{Lang, Text};
+
+/// More remarks than this on formulas that a step does not show are only pointed to.
+const REMARKS_IN_FULL: usize = 2;
 
 #[derive(Default)]
 pub struct Closing {
     pub numbers_headings: bool,
     pub checks: Vec<CheckRow>,
-    warnings: Vec<Vec<Inline>>,
     remarks: Vec<Vec<Inline>>,
     /// The definitions whose remarks and sources are listed.
     listed: Vec<usize>,
     plugins: Vec<usize>,
+    remark_texts: HashSet<Text>,
     sources: Vec<String>,
 }
 
@@ -37,59 +42,78 @@ fn labelled(label: &str, text: &str) -> Vec<Inline> {
     [Inline::Strong(format!("{label}. "))].into_iter().chain(rich(&(sentence(text) + stop))).collect()
 }
 
-impl Builder<'_> {
-    fn remark_lines(&self, entry: &Entry, with_subject: bool) -> Vec<Vec<Inline>> {
-        let about = entry.about();
-        let errata = about.errata.iter().map(|erratum| match erratum.certainty {
-            Certainty::Sure => (words::erratum(), &erratum.text),
-            Certainty::Likely => (words::likely_erratum(), &erratum.text),
-            Certainty::Uncertain => (words::possible_erratum(), &erratum.text),
-        });
-        let line = |(label, text): (Text, &Text)| {
-            let mut line = labelled(label.get(self.lang), text.get(self.lang));
-            if with_subject {
-                let title = about.title.as_ref().map_or(&*entry.name, |title| title.get(self.lang));
-                let source = entry.citations.first().map(|cited| format!(" [{}]", cited.text.get(self.lang)));
-                line.splice(1..1, rich(&format!("{}{}. ", sentence(title), source.unwrap_or_default())));
-            }
-            line
-        };
-        errata.chain(about.readings.iter().map(|reading| (words::reading(), reading))).map(line).collect()
-    }
+/// Several definitions may share one remark.
+fn remark_lines(
+    entry: &Entry,
+    with_subject: bool,
+    lang: Lang,
+    is_new: &mut dyn FnMut(&Text) -> bool,
+) -> Vec<Vec<Inline>> {
+    let about = entry.about();
+    let errata = about.errata.iter().map(|erratum| match erratum.certainty {
+        Certainty::Sure => (words::erratum(), &erratum.text),
+        Certainty::Likely => (words::likely_erratum(), &erratum.text),
+        Certainty::Uncertain => (words::possible_erratum(), &erratum.text),
+    });
+    let line = |(label, text): (Text, &Text)| {
+        let mut line = labelled(label.get(lang), text.get(lang));
+        if with_subject {
+            let title = about.title.as_ref().map_or(&*entry.name, |title| title.get(lang));
+            let source = publications(entry).next().map(|cited| format!(" [{}]", cited.text.get(lang)));
+            line.splice(1..1, rich(&format!("{}{}. ", sentence(title), source.unwrap_or_default())));
+        }
+        line
+    };
+    errata
+        .chain(about.readings.iter().map(|reading| (words::reading(), reading)))
+        .filter(|(_, text)| is_new(text))
+        .map(line)
+        .collect()
+}
 
+impl Builder<'_> {
     /// Under the first step that uses a definition.
     pub(super) fn remarks(&mut self, entry: &Entry) {
         self.remarks_once(entry, false);
     }
 
     fn remarks_once(&mut self, entry: &Entry, with_subject: bool) {
-        let has_remarks = !entry.about().errata.is_empty() || !entry.about().readings.is_empty();
-        if has_remarks && self.memory.learn(Fact::Remarked(identity(entry)), 0) {
-            let notices =
-                self.remark_lines(entry, with_subject).into_iter().map(|line| Block::Notice(Tone::Remark, line));
-            self.blocks.extend(notices);
-        }
+        let lines = remark_lines(entry, with_subject, self.lang, &mut |text| {
+            self.memory.learn(Fact::Remarked(text.clone()), 0)
+        });
+        self.blocks.extend(lines.into_iter().map(|line| Block::Notice(Tone::Remark, line)));
     }
 
     /// Also covers what was used in a loop, a folded group or a hidden line.
     pub(super) fn after_item(&mut self, item: &Item) {
         self.mark_plugins(item);
+        let (start, mut numbers) = (self.blocks.len(), Vec::new());
         for entry in &item.uses {
+            let before = (self.blocks.len(), self.closing.remarks.len());
             self.remarks_once(entry, true);
             if self.is_note() && !self.closing.listed.contains(&identity(entry)) {
                 self.closing.listed.push(identity(entry));
-                let lines = self.remark_lines(entry, true);
+                let lines =
+                    remark_lines(entry, true, self.lang, &mut |text| self.closing.remark_texts.insert(text.clone()));
                 self.closing.remarks.extend(lines);
                 self.list_sources(entry);
             }
+            if self.blocks.len() > before.0 {
+                numbers.extend(before.1 + 1..=self.closing.remarks.len());
+            }
+        }
+        if numbers.len() > REMARKS_IN_FULL {
+            self.blocks.truncate(start);
+            let pointer = words::see_remarks(Text::join(numbers, ", "));
+            self.blocks.push(Block::Notice(Tone::Remark, vec![Inline::text(pointer.get(self.lang))]));
         }
         for warning in &item.warnings {
             let is_warning = warning.severity == Severity::Warning;
             let (tone, label) =
                 if is_warning { (Tone::Warning, words::warning()) } else { (Tone::Remark, words::notice()) };
             let line = labelled(label.get(self.lang), warning.message.get(self.lang));
-            if !self.closing.warnings.contains(&line) && self.is_note() {
-                self.closing.warnings.push(line.clone());
+            if !self.closing.remarks.contains(&line) && self.is_note() {
+                self.closing.remarks.push(line.clone());
             }
             self.blocks.push(Block::Notice(tone, line));
         }
@@ -123,7 +147,7 @@ impl Builder<'_> {
     }
 
     fn list_sources(&mut self, entry: &Entry) {
-        for citation in &entry.citations {
+        for citation in publications(entry) {
             let source = match &citation.document {
                 Some(document) => {
                     let (title, status) = (document.title.get(self.lang), document.status.get(self.lang));
@@ -153,18 +177,16 @@ impl Builder<'_> {
     }
 
     pub(super) fn close(&mut self, fingerprint: Option<&str>) {
-        let Closing { numbers_headings, checks, mut warnings, remarks, sources, .. } =
-            std::mem::take(&mut self.closing);
+        let Closing { numbers_headings, checks, remarks, sources, .. } = std::mem::take(&mut self.closing);
         let lang = self.lang;
         let heading = |text: Text, numbered| Block::Heading { level: 1, text: text.get(lang).to_owned(), numbered };
         if !checks.is_empty() {
             self.blocks.push(heading(words::checks_summary(), numbers_headings));
             self.checks_table(checks);
         }
-        warnings.extend(remarks);
-        if !warnings.is_empty() {
+        if !remarks.is_empty() {
             self.blocks
-                .extend([heading(words::remarks(), numbers_headings), Block::List { numbered: true, items: warnings }]);
+                .extend([heading(words::remarks(), numbers_headings), Block::List { numbered: true, items: remarks }]);
         }
         if !sources.is_empty() {
             let items = sources.into_iter().map(|source| vec![Inline::Text(source)]).collect();

@@ -1,6 +1,7 @@
 //! Conditions as true statements about numbers: why a branch was taken, and how a check came out.
 
 use super::Builder;
+use super::calls::is_machinery;
 use super::names::{Work, bits};
 use super::steps::equals;
 use crate::check::builtins::Primitive;
@@ -43,6 +44,25 @@ fn holds(sign: Comparison, a: f64, b: f64) -> bool {
         Comparison::Greater => a > b && !nearly_equal(a, b),
         _ => !holds(opposite(sign), a, b),
     }
+}
+
+/// Whether a known statement says as much as a new one, perhaps once `≥` and `≠` have become `>`.
+fn absorbs(known: &mut Math, new: &Math) -> bool {
+    let pairs = || known.items().iter().zip(new.items()).enumerate().filter(|(_, (a, b))| a != b);
+    let strict = match pairs().collect::<Vec<_>>()[..] {
+        _ if known.items().len() != new.items().len() => return false,
+        [] => return true,
+        [(at, (Math::Sign(a), Math::Sign(b)))] => match (*a, *b) {
+            ("≥" | ">", "≠" | ">") | ("≠", "≥" | ">") => (at, ">"),
+            ("≤" | "<", "≠" | "<") | ("≠", "≤" | "<") => (at, "<"),
+            _ => return false,
+        },
+        _ => return false,
+    };
+    if let Math::Row(items) = known {
+        items[strict.0] = Math::Sign(strict.1);
+    }
+    true
 }
 
 fn truth(formula: &Formula) -> Option<bool> {
@@ -91,17 +111,24 @@ pub fn usage(condition: &Formula) -> Option<f64> {
 }
 
 impl<'t> Builder<'t> {
-    pub(super) fn branch_conditions(&mut self, tests: &'t [Formula], work: &mut Work<'t>) {
+    pub(super) fn branch_conditions(&mut self, tests: &'t [Formula], is_guard: bool, work: &mut Work<'t>) {
+        // That the library has stepped around a dry section or a division by zero is no news.
+        if is_guard && tests.iter().all(|test| test.span.source.in_library) {
+            return;
+        }
         // Of the tests that failed, only the last bounds the range that the value fell in.
         let is_last_true = tests.last().and_then(truth) == Some(true);
         let start = tests.len().saturating_sub(if is_last_true { 2 } else { 3 });
         for test in &tests[start..] {
             let is_choice = matches!(&test.shape, Shape::Compare(signs, _) if signs[..] == [Comparison::Equal]);
-            if is_choice && is_last_true && truth(test) == Some(false) {
+            // Nor is it news that a special case of the library's did not arise.
+            let is_special = test.span.source.in_library
+                && matches!(&test.shape, Shape::Compare(_, sides) if bits(sides[0].value.as_ref()).is_some());
+            if is_choice && (is_last_true || is_special) && truth(test) == Some(false) {
                 continue;
             }
             for fact in self.facts(test, work) {
-                if !work.conditions.contains(&fact) {
+                if !work.conditions.iter_mut().any(|known| absorbs(known, &fact)) {
                     work.conditions.push(fact);
                 }
             }
@@ -129,6 +156,13 @@ impl<'t> Builder<'t> {
             }
             Shape::Name { label, .. } if label.name.is_private() => Vec::new(),
             Shape::Constant => Vec::new(),
+            Shape::Call(call) if is_machinery(call) => Vec::new(),
+            Shape::Call(call) if call.result.is_some() => {
+                let mut aside = Work::default();
+                let core = self.peel(condition, &mut aside);
+                let facts = self.facts(core, work);
+                aside.conditions.into_iter().chain(facts).collect()
+            }
             _ => vec![equals([self.set(condition, work).at_least(Rank::Sum), self.value(value, None)])],
         }
     }

@@ -60,7 +60,7 @@ impl Builder<'_> {
                     usize::from(point.is_some_and(|p| x.scale.straighten(p.0).and(y.scale.straighten(p.1)).is_none()));
                 points.push(point);
             }
-            series.push(Series { label: self.label(&one.field("label")), style, points });
+            series.push(Series { label: self.label(&one.field("label"), all.len() > 1), style, points });
         }
         if let [only] = &mut series[..]
             && y.label.items().starts_with(only.label.items())
@@ -93,21 +93,25 @@ impl Builder<'_> {
         } else {
             values.map(|values| self.unit(&values)).unwrap_or_default()
         };
-        let parts = [self.label(&figure.field(&format!("{name}_label"))), Math::Unit(unit.clone())];
+        let parts = [self.label(&figure.field(&format!("{name}_label")), false), Math::Unit(unit.clone())];
         let parts = parts.into_iter().take(if unit.is_empty() { 1 } else { 2 }).filter(|part| !part.is_empty());
         let reversed = figure.field(&format!("{name}_reversed")).value == Value::Bool(true);
         Axis { label: Math::joined(parts, &Math::Mark(", ")), scale, reversed }
     }
 
-    /// A name, or a column such as `gauge.Q`, is set as a symbol.
-    fn label(&self, label: &Datum) -> Math {
+    /// `plot` labels a series with its own expression. A name, or a column such as `gauge.Q`, is set as a symbol.
+    fn label(&self, label: &Datum, with_owner: bool) -> Math {
         let label = text(label).map_or("", |label| label.get(self.lang));
         let is_name = |word: &str| {
             word.starts_with(char::is_alphabetic) && word.chars().all(|c| c.is_alphanumeric() || "_%'".contains(c))
         };
-        if is_name(label) && Symbol::of(label).base.chars().count() == 1 {
-            return Math::name(label.to_owned());
+        let (owner, field) =
+            label.rsplit_once('.').filter(|(owner, _)| owner.split('.').all(is_name)).unwrap_or(("", label));
+        if is_name(field) && Symbol::of(field).base.chars().count() == 1 {
+            let owner = (with_owner && !owner.is_empty()).then(|| Math::word(format!(" ({owner})")));
+            return Math::row([Math::name(field.to_owned())].into_iter().chain(owner));
         }
+        let label = &label.replace(" * ", "·");
         let part = |inline| match inline {
             Inline::Math(math) => math,
             Inline::Text(text) => Math::word(text),

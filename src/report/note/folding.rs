@@ -43,7 +43,7 @@ impl<'t> Builder<'t> {
     pub(super) fn fold(&mut self, unfolding: Unfolding, target: &Target<'t, '_>, work: &mut Work<'t>) -> bool {
         self.depth -= usize::from(unfolding.is_titled);
         let length = visible(&self.blocks[unfolding.start..]);
-        if length == 0 {
+        if length == 0 && (self.blocks.len() == unfolding.start || !unfolding.is_titled) {
             return false;
         }
         let unfolded = work.entries.first().map(|entry| Fact::Unfolded(identity(entry), self.memory.statement));
@@ -65,14 +65,29 @@ impl<'t> Builder<'t> {
             self.group(&unfolding, summary, true);
         } else if unfolding.is_titled {
             let method = Work { entries: work.entries.drain(..work.entries.len().min(1)).collect(), ..Work::default() };
-            let summary = self.title(target, &method);
+            let strong = |inline| if let Inline::Text(text) = inline { Inline::Strong(text) } else { inline };
+            let mut summary: Vec<Inline> = self.title(target, &method).into_iter().map(strong).collect();
+            if summary.is_empty() {
+                summary.extend(method.entries.iter().map(|entry| Inline::Strong(entry.name.clone())));
+            }
+            work.method = method.entries.first().copied();
             self.group(&unfolding, summary, false);
             method.entries.iter().for_each(|entry| self.remarks(entry));
         }
         if let Some(fact) = unfolded.filter(|_| !folded) {
             self.memory.learn(fact, 0);
         }
-        !folded
+        !folded && length > 0
+    }
+
+    /// The line that a method ends in belongs to its group.
+    pub(super) fn enclose(&mut self, start: usize) {
+        if matches!(self.blocks.get(start), Some(Block::Group { folded: false, .. })) {
+            let rest = self.blocks.split_off(start + 1);
+            if let Some(Block::Group { blocks, .. }) = self.blocks.last_mut() {
+                blocks.extend(rest);
+            }
+        }
     }
 
     pub(super) fn fold_check(&mut self, unfolding: Unfolding, summary: Vec<Inline>, setting: Option<bool>) {
@@ -106,7 +121,8 @@ impl<'t> Builder<'t> {
         }
     }
 
-    fn group(&mut self, unfolding: &Unfolding, summary: Vec<Inline>, folded: bool) {
+    fn group(&mut self, unfolding: &Unfolding, mut summary: Vec<Inline>, folded: bool) {
+        summary.extend((self.is_note() && !folded).then(|| Inline::text(":")));
         let mut blocks = self.blocks.split_off(unfolding.start);
         if folded {
             self.memory.wind_back(unfolding.moment);

@@ -168,13 +168,9 @@ impl<'t> Builder<'t> {
         self.nesting -= 1;
 
         let caption = caption.map(|caption| caption.get(self.lang));
-        let mut lead = rich(
-            &caption
-                .map_or_else(words::check, |caption| words::check_of(continued(caption, self.lang)))
-                .get(self.lang)
-                .to_owned(),
-        );
-        lead.extend([Inline::text(", "), Inline::Math(rule.clone())]);
+        let mut lead = vec![Inline::text(words::check_that().get(self.lang)), Inline::Math(rule.clone())];
+        lead.extend(caption.into_iter().flat_map(|caption| rich(&format!(" ({})", continued(caption, self.lang)))));
+        lead.extend(self.source(&work).map(|source| Inline::Aside(format!(" {source}"))));
         lead.extend(self.is_note().then(|| Inline::text(":")));
         let (math, anchor) = (self.all_of(facts), self.memory.anchor());
         self.blocks.push(Block::Equation(Equation { anchor: Some(anchor), lead, math, ..Equation::default() }));

@@ -44,14 +44,13 @@ impl<'t> Builder<'t> {
         let math = if is_spread { self.fields_line(target.value) } else { equals([target.symbol.clone(), math]) };
         let (start, legend) = (self.blocks.len(), self.legend(&work));
         let named = self.push_equation(target, lead, math, false, digits, &work);
-        if let Block::Equation(equation) = &mut self.blocks[start] {
-            equation.legend = legend;
-        }
+        let Some(Block::Equation(equation)) = self.blocks.get_mut(start) else { return named };
+        equation.legend = legend;
         if lookup.used.len() > 1 {
             let opening = Inline::Aside(format!(
                 "{}{}",
                 if self.is_note() { "" } else { "  " },
-                words::cells_used().get(self.lang)
+                if lookup.used.len() > 2 { words::cells_weighted() } else { words::cells_used() }.get(self.lang)
             ));
             self.blocks.insert(
                 start + 1,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::library::Entry;
 use crate::name::Name;
 use crate::report::document::Anchor;
+use crate::text::Text;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Fact {
@@ -19,10 +20,12 @@ pub enum Fact {
     Called(usize, String, Vec<u64>),
     /// A definition, and the statement in which its steps were shown.
     Unfolded(usize, usize),
-    /// The errata and readings of a definition.
-    Remarked(usize),
-    /// A list, by its address.
-    Tabulated(usize),
+    /// An erratum or a reading.
+    Remarked(Text),
+    /// An equation within a statement.
+    Shown(usize, String),
+    /// A table: its length, and the bits of the numbers in its first and last rows.
+    Tabulated(usize, Vec<u64>),
 }
 
 pub fn identity(entry: &Entry) -> usize {

@@ -10,6 +10,7 @@ mod lookup;
 mod memory;
 mod names;
 mod phrasing;
+mod pointers;
 mod steps;
 mod tables;
 mod terms;
@@ -45,6 +46,8 @@ struct Builder<'t> {
     known: Vec<Option<Known<'t>>>,
     /// The unknowns of the equations being shown, with the symbols of their roots.
     unknowns: Vec<(crate::name::Name, Math)>,
+    /// The argument that holds the state of the march whose first step is being shown.
+    state: Option<usize>,
     memory: Memory,
     closing: Closing,
     /// Titled groups open around the current step.
@@ -61,7 +64,7 @@ pub fn document(run: &Run, lang: Lang, fingerprint: Option<&str>) -> Document {
         builder.failure_banner(run);
         builder.items(&trace.items, run, &mut |_| {});
         builder.close(fingerprint);
-        builder.blocks
+        if lang == Lang::Ru { pointers::introduced(builder.blocks, lang) } else { builder.blocks }
     });
     Document { lang, title: trace.title.as_ref().map(|title| title.get(lang).to_owned()), blocks }
 }
@@ -109,6 +112,7 @@ impl Builder<'_> {
             blocks: Vec::new(),
             known: Vec::new(),
             unknowns: Vec::new(),
+            state: None,
             memory: Memory::default(),
             closing: Closing::default(),
             depth: 0,

@@ -20,6 +20,9 @@ use crate::syntax::ast::Look;
 use crate::text::Text;
 use crate::units::Unit;
 
+/// Stands for the state that a step of a march starts from, and becomes the subscript of its fields.
+pub const PREVIOUS: &str = "i−1";
+
 #[derive(Clone)]
 pub enum Known<'t> {
     Named(Named<'t>),
@@ -48,6 +51,8 @@ pub struct Work<'t> {
     pub conditions: Vec<Math>,
     /// The definitions that it comes from, the outermost first.
     pub entries: Vec<&'t Arc<Entry>>,
+    /// The method whose title stands above it.
+    pub method: Option<&'t Arc<Entry>>,
     /// The declared result of the empirical formula that it is.
     pub empirical: Option<&'t Type>,
     /// Arguments that the formula takes in units other than SI.
@@ -56,6 +61,8 @@ pub struct Work<'t> {
     pub ambiguous: Vec<&'t str>,
     /// It holds something that has no formula worth printing.
     pub is_opaque: bool,
+    /// It is a mean and nothing else.
+    pub is_mean: bool,
 }
 
 pub fn bits(datum: Option<&Datum>) -> Option<u64> {
@@ -156,6 +163,7 @@ impl<'t> Builder<'t> {
                 };
                 Math::name(format!("{range}_{end}"))
             }
+            (Math::Name(record), Math::Name(own)) if record == PREVIOUS => Math::name(format!("{own}_{PREVIOUS}")),
             (record, _) if is_typed || self.medium == Medium::Reference => {
                 Math::name(format!("{}.{}", linear::text(&record), label.name))
             }

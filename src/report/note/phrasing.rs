@@ -6,6 +6,7 @@ use super::steps::{Target, equals};
 use crate::check::types::Label;
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::trace::{Call, Role, Step};
+use crate::library::{Citation, Entry};
 use crate::report::document::{Block, Inline, Math, Symbol};
 use crate::report::formula::separator;
 use crate::text::{Lang, Text};
@@ -14,13 +15,21 @@ use crate::value::Value;
 /// Sources named at one step; the closing list has every document.
 const CITATIONS: usize = 3;
 
+/// The library also "cites" geometry or itself, for what needs no source. A publication has a year or a number.
+pub fn publications(entry: &Entry) -> impl Iterator<Item = &Citation> {
+    let is_publication =
+        |cited: &&Citation| cited.document.is_some() || cited.text.en.contains(|c: char| c.is_ascii_digit());
+    entry.citations.iter().filter(move |cited| !entry.in_library() || is_publication(cited))
+}
+
 /// Opens with a capital, unless it opens with a symbol.
 pub fn sentence(text: &str) -> String {
     let is_word = text.chars().take(3).filter(|c| c.is_lowercase()).count() == 3
         || text.starts_with(|c| ('а'..='я').contains(&c));
+    let is_name = text.split(' ').next().is_some_and(|first| first.is_ascii() && first.contains([':', '_', '(', '.']));
     let mut letters = text.chars();
     match letters.next() {
-        Some(first) if is_word => first.to_uppercase().chain(letters).collect(),
+        Some(first) if is_word && !is_name => first.to_uppercase().chain(letters).collect(),
         _ => text.to_owned(),
     }
 }
@@ -68,7 +77,10 @@ impl<'t> Builder<'t> {
             Some(meaning) if target.is_hoisted => fuller(meaning).or(titles().next()).unwrap_or(meaning),
             Some(meaning) if self.nesting > 1 => fuller(meaning).unwrap_or(meaning),
             Some(meaning) => meaning,
-            None => titles().next().unwrap_or_default(),
+            None => titles()
+                .next()
+                .or(work.method.and_then(|method| Some(method.about().title.as_ref()?.get(self.lang))))
+                .unwrap_or_default(),
         };
         sentence(caption)
     }
@@ -76,7 +88,7 @@ impl<'t> Builder<'t> {
     pub(super) fn source(&self, work: &Work<'t>) -> Option<String> {
         let (mut cited, mut document, mut count) = (String::new(), None, 0);
         let mut seen: Vec<&Text> = Vec::new();
-        for citation in work.entries.iter().rev().flat_map(|entry| entry.citations.iter().take(CITATIONS - 1)) {
+        for citation in work.entries.iter().rev().flat_map(|entry| publications(entry).take(CITATIONS - 1)) {
             if count == CITATIONS || seen.contains(&&citation.text) {
                 continue;
             }
@@ -112,6 +124,17 @@ impl<'t> Builder<'t> {
             return Vec::new();
         }
         let mut lead = self.title(target, work);
+        if !work.units.is_empty() {
+            let unit = |(symbol, unit): &(Math, &crate::units::Unit)| {
+                Math::row([symbol.clone(), self.word(words::in_unit()), Math::Unit(unit.pretty(self.lang))])
+            };
+            let units = Math::joined(work.units.iter().map(unit), &Math::Mark(", "));
+            lead.extend([
+                Inline::text(if lead.is_empty() { "(" } else { " (" }),
+                Inline::Math(units),
+                Inline::text(")"),
+            ]);
+        }
         let mut clause = |mut clause: Vec<Inline>| {
             match clause.first_mut() {
                 Some(Inline::Text(opening)) if lead.is_empty() => *opening = sentence(opening),
@@ -124,17 +147,6 @@ impl<'t> Builder<'t> {
         if !work.conditions.is_empty() {
             let conditions = Math::joined(work.conditions.iter().cloned(), &self.word(words::and()));
             clause(vec![Inline::text(words::since().get(self.lang)), Inline::Math(conditions)]);
-        }
-        if !work.units.is_empty() {
-            let unit = |(symbol, unit): &(Math, &crate::units::Unit)| {
-                Math::row([symbol.clone(), self.word(words::in_unit()), Math::Unit(unit.pretty(self.lang))])
-            };
-            let units = Math::joined(work.units.iter().map(unit), &Math::Mark(", "));
-            lead.extend([
-                Inline::text(if lead.is_empty() { "(" } else { " (" }),
-                Inline::Math(units),
-                Inline::text(")"),
-            ]);
         }
         if self.is_note()
             && !lead.is_empty()
@@ -166,25 +178,29 @@ impl<'t> Builder<'t> {
     }
 
     /// The values that a method was given in its call or took by default: nothing else in the note shows them.
-    pub(super) fn assumptions(&mut self, call: &'t Call) {
+    pub(super) fn assumptions(&mut self, call: &'t Call) -> Option<Block> {
         let is_unseen =
             |argument: &&Step| argument.role == Role::Default || super::calls::is_literal(&argument.formula);
         let mut line = vec![Inline::text(words::assumed().get(self.lang))];
         for argument in call.arguments.iter().filter(is_unseen) {
             let math = self.arguments_line([argument].into_iter(), &mut Work::default());
-            if math.is_empty() {
+            if math.is_empty() || line.contains(&Inline::Math(math.clone())) {
                 continue;
             }
             line.extend((line.len() > 1).then(|| Inline::text("; ")));
             if let Some(meaning) = argument.label.meaning().filter(|_| self.is_note()) {
                 self.explain(&self.symbol(&argument.label), meaning, super::names::bits(argument.value.as_ref()));
-                line.extend(rich(&(continued(meaning.get(self.lang), self.lang) + " ")));
+                // What follows a colon or a semicolon is advice to whoever makes the call.
+                let meaning = meaning.get(self.lang).split([';', ':']).next().unwrap_or_default();
+                line.extend(rich(&(continued(meaning, self.lang) + " ")));
+                if let Some(choice) = argument.value.as_ref().filter(|value| value.shown().is_none()) {
+                    line.extend([Inline::text("– "), Inline::Math(self.value(choice, None))]);
+                    continue;
+                }
             }
             line.push(Inline::Math(math));
         }
-        if line.len() > 1 {
-            line.push(Inline::text("."));
-            self.blocks.push(Block::Paragraph(line));
-        }
+        line.push(Inline::text("."));
+        (line.len() > 2).then_some(Block::Paragraph(line))
     }
 }

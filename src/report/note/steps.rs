@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use super::Builder;
-use super::calls::{is_literal, is_unfolded, result_label, unwrapped};
+use super::calls::{chosen, is_literal, is_machinery, is_unfolded, result_label, unwrapped, uses_machinery};
 use super::folding::Unfolding;
+use super::memory::Fact;
 use super::names::{Known, Named, Work, bits};
+use super::phrasing::publications;
 use super::values::{holds_function, is_figure};
 use crate::check::types::{Label, Type};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
 use crate::eval::trace::{Call, Formula, Shape, Step};
 use crate::library::{Entry, Kind};
-use crate::report::document::{Block, Equation, Inline, Math};
+use crate::report::document::{Anchor, Block, Equation, Inline, Math};
+use crate::report::export::linear;
 use crate::report::formula::rounding::{EXACT, Precision};
 use crate::report::formula::{Face, Leaf, Outcome, Term, chain};
 use crate::syntax::ast::Look;
@@ -45,7 +48,15 @@ impl<'t> Builder<'t> {
             look: step.look,
         };
         let known = if step.label.name.is_private() {
-            self.inline_size(&step.formula).map_or(Known::Nameless, |size| Known::Inline(&step.formula, size))
+            let formula = chosen(&step.formula);
+            // The name of a record is never printed anyway, and later formulas use its fields.
+            let is_record = matches!(value.value, Value::Record(_)) && !holds_function(value);
+            if is_record && !step.look.hidden && formula.span.source.in_library && is_cited(formula) {
+                self.step(Target { label: None, is_hoisted: true, ..target }, &step.formula);
+            }
+            self.inline_size(formula).map_or(Known::Nameless, |size| Known::Inline(formula, size))
+        } else if step.label.term.is_none() && step.formula.span.source.in_library && uses_machinery(&step.formula) {
+            Known::Nameless
         } else if step.look.hidden {
             Known::Named(self.named(&step.label, Some(value)))
         } else {
@@ -75,7 +86,7 @@ impl<'t> Builder<'t> {
             return self.object(&target, call);
         }
         self.nesting += 1;
-        let mut work = Work::default();
+        let (mut work, start) = (Work::default(), self.blocks.len());
         let mut unfolding = self.unfold(is_method(formula));
         let core = self.peel(formula, &mut work);
         unfolding.setting =
@@ -93,6 +104,17 @@ impl<'t> Builder<'t> {
                 self.fold(unfolding, &target, &mut work);
                 self.lookup(&target, call, work)
             }
+            Shape::Solve { .. } if uses_machinery(core) => {
+                self.fold(unfolding, &target, &mut work);
+                let named = self.unshown(&target);
+                self.equation(&target, vec![self.value(target.value, Some(look))], false, named.digits, work)
+            }
+            Shape::Compare(..) | Shape::Logic(..) | Shape::Not(_) if matches!(target.value.value, Value::Bool(_)) => {
+                let facts = self.facts(core, &mut work);
+                work.conditions.extend(facts);
+                self.fold(unfolding, &target, &mut work);
+                self.equation(&target, vec![self.value(target.value, None)], false, EXACT, work)
+            }
             Shape::Solve { unknown, sides, .. } => {
                 self.fold(unfolding, &target, &mut work);
                 self.solution(&target, unknown, sides, core, work)
@@ -106,6 +128,9 @@ impl<'t> Builder<'t> {
             }
             _ => self.computed(&target, core, unfolding, work),
         };
+        if is_method(formula) && bits(Some(target.value)).is_some() {
+            self.enclose(start);
+        }
         self.nesting -= 1;
         named
     }
@@ -115,19 +140,21 @@ impl<'t> Builder<'t> {
         loop {
             let (steps, result): (&[Step], &Formula) = match &formula.shape {
                 Shape::Block(steps, result) => (steps, result),
-                Shape::Branch { tests, taken } => {
-                    self.branch_conditions(tests, work);
+                Shape::Branch { tests, taken, is_guard } => {
+                    self.branch_conditions(tests, *is_guard, work);
                     (&[], taken)
                 }
-                Shape::Call(call) if is_unfolded(call) => {
+                Shape::Call(call) if is_unfolded(call) && !is_machinery(call) => {
                     work.entries.extend(&call.entry);
                     if call.entry.as_ref().is_some_and(|entry| entry.is_empirical()) {
                         work.empirical.get_or_insert(&call.returns);
                     }
+                    let start = self.blocks.len();
                     self.bind(call, false, work);
                     let Some(result) = &call.result else { return formula };
-                    if self.nesting == 1 && is_method(formula) {
-                        self.assumptions(call);
+                    if self.nesting == 1 && work.entries.len() == 1 && is_method(formula) {
+                        let line = self.assumptions(call);
+                        self.blocks.splice(start..start, line);
                     }
                     (&call.steps, result)
                 }
@@ -181,6 +208,7 @@ impl<'t> Builder<'t> {
     ) -> Named<'t> {
         let own = target.label.map(|label| (label.symbol(self.lang), bits(Some(target.value))));
         self.find_ambiguous(core, own, &mut work);
+        work.is_mean = matches!(&core.shape, Shape::Builtin { builtin, .. } if builtin.name() == "mean");
         let term = self.term(core, &mut work);
         let was_shown = self.fold(unfolding, target, &mut work);
         let is_itself =
@@ -203,7 +231,12 @@ impl<'t> Builder<'t> {
         }
         let Some(shown) = target.value.shown() else {
             let formula = has_formula.then(|| term.symbols(self.lang).math);
-            let links = formula.into_iter().chain([self.value(target.value, Some(target.look))]).collect();
+            // A series that the sheet itself lists is an input, and is shown whole.
+            let look = Look {
+                folded: target.look.folded.or((self.nesting == 1 && !has_formula).then_some(false)),
+                ..target.look
+            };
+            let links = formula.into_iter().chain([self.value(target.value, Some(look))]).collect();
             return self.equation(target, links, has_formula && term.has_symbols(), EXACT, work);
         };
         let precision = self.precision(target.value, target.look, term.may_be_level());
@@ -257,6 +290,16 @@ impl<'t> Builder<'t> {
     ) -> Named<'t> {
         let (mut equation, meaning) =
             (Equation { lead, math, ..Equation::default() }, target.label.and_then(Label::meaning));
+        let shown = (self.nesting > 1).then(|| Fact::Shown(self.memory.statement, linear::text(&equation.math)));
+        if let Some(anchor) = shown.as_ref().and_then(|fact| self.memory.recall(fact)) {
+            return Named {
+                symbol: target.symbol.clone(),
+                meaning,
+                unit: None,
+                origin: (anchor > 0).then_some(Anchor(anchor)),
+                digits,
+            };
+        }
         if self.is_note() {
             let anchor = self.memory.anchor();
             self.note_origin(target.label.map(|label| label.name), target.value, anchor);
@@ -270,6 +313,9 @@ impl<'t> Builder<'t> {
             equation.legend = if is_numbered { self.legend(work) } else { Vec::new() };
         }
         let origin = equation.anchor;
+        if let Some(fact) = shown {
+            self.memory.learn(fact, origin.map_or(0, |anchor| anchor.0));
+        }
         self.blocks.push(Block::Equation(equation));
         work.entries.iter().for_each(|entry| self.remarks(entry));
         Named { symbol: target.symbol.clone(), meaning, unit: None, origin, digits }
@@ -318,6 +364,8 @@ impl<'t> Builder<'t> {
         let mut aside = Work::default();
         for ((term, empirical), side) in self.sides(sides, whole, &mut aside).into_iter().zip(sides) {
             if let Some(value) = side.value.as_ref().filter(|_| !matches!(term, Term::Leaf(_))) {
+                let value =
+                    &Datum::new(value.value.clone(), sides[0].value.as_ref().map_or(&value.ty, |left| &left.ty));
                 let math = equals(self.links(&term, value, self.precision(value, Look::default(), false), empirical));
                 let lead = self.lead(&Target { label: None, ..target.clone() }, &aside, Vec::new());
                 self.blocks.push(Block::Equation(Equation { lead, math, ..Equation::default() }));
@@ -369,6 +417,12 @@ fn entry_of(formula: &Formula) -> Option<&Arc<Entry>> {
 
 fn is_method(formula: &Formula) -> bool {
     entry_of(formula).is_some_and(|entry| entry.kind() == Kind::Method)
+}
+
+fn is_cited(formula: &Formula) -> bool {
+    let Shape::Call(call) = &chosen(formula).shape else { return false };
+    entry_of(chosen(formula)).is_some_and(|entry| publications(entry).next().is_some())
+        || call.result.as_ref().is_some_and(is_cited)
 }
 
 fn ends_in_arithmetic(formula: &Formula) -> bool {

@@ -1,7 +1,5 @@
 //! Records and lists of records as tables.
 
-use std::sync::Arc;
-
 use super::Builder;
 use super::memory::Fact;
 use super::names::{Named, Work, bits};
@@ -79,7 +77,7 @@ impl<'t> Builder<'t> {
         for (label, field) in public_fields(target.value) {
             if is_tabular(&field) {
                 let caption = label.meaning().map_or(label.name.as_str(), |meaning| meaning.get(self.lang));
-                self.rows_table(&field, sentence(caption), row_limit(target.look, false));
+                self.rows_table(&field, sentence(caption), row_limit(target.look, false), false);
             } else if field.items().any(|item| is_single(&item)) && !was_shown {
                 columns.push((label, field.items().collect()));
             }
@@ -103,7 +101,12 @@ impl<'t> Builder<'t> {
     pub(super) fn tabulated(&mut self, target: &Target<'t, '_>, is_given: bool, work: Work<'t>) -> Named<'t> {
         // A library's working list that has no meaning is no concern of the reader's.
         if self.nesting == 1 || target.label.and_then(Label::meaning).is_some() {
-            self.rows_table(target.value, self.table_caption(target, &work), row_limit(target.look, is_given));
+            self.rows_table(
+                target.value,
+                self.table_caption(target, &work),
+                row_limit(target.look, is_given),
+                self.nesting == 1 && (is_given || target.look.folded.is_some()),
+            );
         }
         work.entries.iter().for_each(|entry| self.remarks(entry));
         self.unshown(target)
@@ -115,9 +118,13 @@ impl<'t> Builder<'t> {
         self.source(work).map_or(caption.clone(), |source| format!("{caption} {source}"))
     }
 
-    fn rows_table(&mut self, list: &Datum, caption: String, limit: usize) {
+    fn rows_table(&mut self, list: &Datum, caption: String, limit: usize, is_asked: bool) {
         let Value::List(items) = &list.value else { return };
-        if !self.memory.learn(Fact::Tabulated(Arc::as_ptr(items).addr()), 0) && limit < UNFOLDED_ROWS {
+        let ends: Vec<Datum> = list.items().take(1).chain(list.items().next_back()).collect();
+        let mut numbers: Vec<u64> =
+            ends.iter().flat_map(Datum::fields).filter_map(|(_, field)| bits(Some(&field))).collect();
+        numbers.sort_unstable();
+        if !self.memory.learn(Fact::Tabulated(items.len(), numbers), 0) && !is_asked {
             return;
         }
         let column = |field: &'_ crate::check::types::Field| -> Vec<Datum> {
@@ -183,7 +190,7 @@ impl<'t> Builder<'t> {
         if !unit.is_empty() {
             header.extend([Inline::text(", "), Inline::Math(Math::Unit(unit))]);
         }
-        Column { header, align: if matches!(sample.value, Value::Text(_)) { Align::Left } else { Align::Right } }
+        Column { header, align: if matches!(sample.value, Value::Text(_)) { Align::Left } else { Align::Centre } }
     }
 
     fn column_meanings(&mut self, columns: &[Series]) {
@@ -232,7 +239,9 @@ impl<'t> Builder<'t> {
 
     /// A row of «name, symbol, value, unit».
     pub(super) fn quantity_row(&mut self, label: &Label, value: &Datum, number: Math) -> Row {
-        let (symbol, anchor) = (self.symbol(label), self.memory.anchor());
+        // In a terminal, the table of results says which fields there are to use.
+        let symbol = if self.is_note() { self.symbol(label) } else { Math::name(label.name.as_str()) };
+        let anchor = self.memory.anchor();
         let origin = bits(Some(value)).and_then(|bits| self.memory.recall(&Fact::Computed(label.name, bits)));
         self.note_origin(Some(label.name), value, anchor);
         if let Some(meaning) = label.meaning() {

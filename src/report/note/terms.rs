@@ -1,15 +1,17 @@
 //! A traced formula as a term. Whatever in it has steps of its own is written out first.
 
-use super::Builder;
-use super::names::{Known, Work, amount, bits};
+use super::names::{Known, Named, Work, amount, bits};
+use super::{Builder, Medium};
 use crate::check::builtins::{Builtin, Primitive};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
-use crate::eval::trace::{Formula, Loop, Shape};
+use crate::eval::trace::{Formula, Loop, Shape, Step};
 use crate::report::document::{Fence, Math};
+use crate::report::export::linear;
 use crate::report::formula::rounding::EXACT;
 use crate::report::formula::{Face, Leaf, Rank, Set, Term, separator};
 use crate::syntax::ast::{Arithmetic, Logic};
+use crate::value::Value;
 
 /// The most items that a sum, a mean or an extreme is spelt out with.
 const SPELT_ITEMS: usize = 12;
@@ -31,12 +33,18 @@ impl<'t> Builder<'t> {
                 Term::arithmetic(*sign, self.term(&pair[0], work), self.term(&pair[1], work))
             }
             Shape::Builtin { builtin, arguments, first } => {
+                if let Some(Formula { shape: Shape::Call(step), .. }) = first.as_deref() {
+                    let is_state = |argument: &&Step| {
+                        matches!((&argument.formula.shape, argument.formula.raw()), (Shape::Constant, Value::Record(_)))
+                    };
+                    self.state = step.arguments.iter().find(is_state).map(|argument| argument.id);
+                }
                 self.first_item(first.as_deref(), words::first_step());
                 self.builtin(builtin, arguments, value, work)
             }
             Shape::Call(call) | Shape::CallEach(call) => self.call(call, formula, work),
-            Shape::Branch { tests, taken } => {
-                self.branch_conditions(tests, work);
+            Shape::Branch { tests, taken, is_guard } => {
+                self.branch_conditions(tests, *is_guard, work);
                 self.term(taken, work)
             }
             Shape::Block(steps, result) if value.is_some() || steps.is_empty() => {
@@ -134,7 +142,9 @@ impl<'t> Builder<'t> {
                 Set::new(Math::Big("∫", Box::new([from, to, body])), Rank::Open)
             }
             _ => match &formula.value {
-                Some(value) if !matches!(formula.shape, Shape::Record(_)) => atom(self.value(value, None)),
+                Some(value) if !matches!(formula.shape, Shape::Record(_) | Shape::List(_)) => {
+                    atom(self.value(value, None))
+                }
                 _ => {
                     work.is_opaque = true;
                     atom(Math::word("…"))
@@ -164,6 +174,19 @@ impl<'t> Builder<'t> {
         let symbol = match (builtin.primitive, arguments) {
             (P::Present, [list]) => return self.term(list, work),
             (P::Sum, [list]) => self.sum(list, work),
+            // Inside a longer formula, a mean has a symbol of its own.
+            (P::Mean, [list])
+                if !std::mem::take(&mut work.is_mean)
+                    && self.medium != Medium::Reference
+                    && matches!(list.shape, Shape::Name { .. } | Shape::Field(..)) =>
+            {
+                let name = format!("{}_{}", linear::text(&self.set(list, work).math), self.lang.pick("ср", "mean"));
+                return Term::symbol(Math::name(name), amount(value, self.digits, None));
+            }
+            (P::Stdev, [list]) => Set::call(Math::name("σ"), [self.set(list, work).math], self.lang),
+            (P::Count, [list]) if self.medium != Medium::Reference => {
+                Set::call(Math::name("n"), [self.set(list, work).math], self.lang)
+            }
             (P::Mean, [list]) => Set::new(Math::fraction(self.sum(list, work).math, Math::name("n")), Rank::Product),
             (P::Min | P::Max, [list]) => Set::call(Math::word(builtin.name()), [self.set(list, work).math], self.lang),
             (P::Known, [only]) => {
@@ -247,7 +270,7 @@ impl<'t> Builder<'t> {
         own: Option<(&'t str, Option<u64>)>,
         work: &mut Work<'t>,
     ) {
-        let (mut pending, mut symbols) = (vec![formula], Vec::from_iter(own));
+        let (mut pending, mut symbols): (_, Vec<(&str, _)>) = (vec![formula], Vec::from_iter(own));
         let mut suspects = Vec::new();
         while let Some(formula) = pending.pop() {
             let label = match &formula.shape {
@@ -268,9 +291,14 @@ impl<'t> Builder<'t> {
                 _ => None,
             };
             let Some(label) = label else { continue };
-            let symbol = (label.symbol(self.lang), bits(formula.value.as_ref()));
+            let spelling = match self.known(if let Shape::Name { step, .. } = formula.shape { step } else { None }) {
+                Some(Known::Named(Named { symbol: Math::Name(name), .. })) => name,
+                _ => label.symbol(self.lang),
+            };
+            let symbol = (spelling, bits(formula.value.as_ref()));
             symbols.push(symbol);
-            suspects.extend((!matches!(formula.shape, Shape::Name { .. })).then_some(symbol));
+            suspects
+                .extend((!matches!(formula.shape, Shape::Name { .. })).then_some((label.symbol(self.lang), symbol.1)));
         }
         suspects.truncate(64);
         let differs =

@@ -14,6 +14,7 @@ use crate::value::Value;
 
 /// A longer list shows its first and last items.
 const LISTED: usize = 24;
+const UNFOLDED: usize = 400;
 
 /// A cell such as `0.32...0.36`.
 pub fn is_range(datum: &Datum) -> bool {
@@ -90,20 +91,20 @@ impl<'t> Builder<'t> {
                 Math::word(format!("{open}{}{close}", text.get(self.lang)))
             }
             Value::List(_) if value.ty.item().is_number() => {
-                let items = self.abridged(value, |item| self.bare(&item, self.precision(&item, look, true)));
+                let items = self.abridged(value, look, |item| self.bare(&item, self.precision(&item, look, true)));
                 items.with_unit(&self.unit(value))
             }
             Value::List(_) if is_single(&value.items().next().unwrap_or_else(|| value.clone())) => {
-                self.abridged(value, |item| self.value(&item, Some(look)))
+                self.abridged(value, look, |item| self.value(&item, Some(look)))
             }
             Value::Record(_) if is_range(value) => self.rounded(value, Precision::Digits(self.digits)),
             _ => Math::word(value.show(self.digits.into(), self.lang)),
         }
     }
 
-    fn abridged(&self, list: &Datum, show: impl Fn(Datum) -> Math) -> Math {
+    fn abridged(&self, list: &Datum, look: Look, show: impl Fn(Datum) -> Math) -> Math {
         let count = list.items().len();
-        let items: Vec<Math> = if count <= LISTED {
+        let items: Vec<Math> = if count <= if look.folded == Some(false) { UNFOLDED } else { LISTED } {
             list.items().map(show).collect()
         } else {
             let (head, tail) = (list.items().take(6).map(&show), list.items().skip(count - 2).map(&show));

@@ -5,7 +5,7 @@ use std::io;
 use super::omml;
 use crate::diagnostics::catalogue::report as words;
 use crate::report::document::{
-    Align, Anchor, Block, Caption, Equation, Figure, Inline, Math, Script, Table, Tone, runs_of,
+    Align, Anchor, Block, Caption, Equation, Figure, Inline, Math, Numbered, Script, Table, Tone, runs_of,
 };
 use crate::report::export::{Escaped, lines::lines, put, terminal};
 use crate::report::plot;
@@ -24,12 +24,13 @@ pub struct Body {
     pub xml: String,
     pub pictures: Vec<Vec<u8>>,
     pub numbered_lists: usize,
+    bookmarks: usize,
     lang: Lang,
 }
 
 impl Body {
     pub fn new(lang: Lang) -> Self {
-        Self { xml: String::new(), pictures: Vec::new(), numbered_lists: 0, lang }
+        Self { xml: String::new(), pictures: Vec::new(), numbered_lists: 0, bookmarks: 0, lang }
     }
 
     pub fn block(&mut self, block: &Block) -> io::Result<()> {
@@ -39,7 +40,10 @@ impl Body {
                 let numbering = if *numbered { numbering(level - 1, 1) } else { String::new() };
                 self.paragraph(&format!("Heading{level}"), &numbering, &[Inline::text(text)]);
             }
-            Block::Paragraph(inlines) => self.paragraph("BodyText", "", inlines),
+            Block::Paragraph(inlines) => {
+                let points_ahead = inlines.iter().any(|inline| matches!(inline, Inline::Number(Numbered::Table(_))));
+                self.paragraph("BodyText", if points_ahead { KEEP_NEXT } else { "" }, inlines);
+            }
             Block::Equation(equation) => self.equation(equation),
             Block::Table(table) => self.table(table),
             Block::Figure(figure) => self.figure(figure)?,
@@ -86,6 +90,7 @@ impl Body {
                 Inline::Verdict(Tone::Good, text) => self.run(weight, text),
                 Inline::Strong(text) | Inline::Verdict(_, text) => self.run("<w:b/>", text),
                 Inline::Math(math) => self.inline_math(math, weight),
+                Inline::Number(place) => self.field(&format!("REF _{} \\h", place.id()), place.number()),
                 Inline::Link(anchor, inner) => {
                     put!(self.xml, "<w:hyperlink w:anchor=\"_v{}\">", anchor.0);
                     self.inlines(inner, weight);
@@ -107,16 +112,27 @@ impl Body {
         }
     }
 
+    fn bookmarked(&mut self, name: &str, content: impl FnOnce(&mut Self)) {
+        self.bookmarks += 1;
+        put!(self.xml, "<w:bookmarkStart w:id=\"{}\" w:name=\"_{name}\"/>", self.bookmarks);
+        content(self);
+        put!(self.xml, "<w:bookmarkEnd w:id=\"{}\"/>", self.bookmarks);
+    }
+
     fn bookmark(&mut self, anchor: Option<Anchor>) {
         if let Some(Anchor(id)) = anchor {
-            put!(self.xml, "<w:bookmarkStart w:id=\"{id}\" w:name=\"_v{id}\"/><w:bookmarkEnd w:id=\"{id}\"/>");
+            self.bookmarked(&format!("v{id}"), |_| {});
         }
     }
 
     /// A number that Word counts anew when the note is pasted into a larger document.
     fn counter(&mut self, sequence: &str, number: usize) {
+        self.field(&format!("SEQ {sequence} \\* ARABIC"), number);
+    }
+
+    fn field(&mut self, instruction: &str, number: usize) {
         put!(self.xml, "<w:r><w:fldChar w:fldCharType=\"begin\"/></w:r>");
-        put!(self.xml, "<w:r><w:instrText xml:space=\"preserve\"> SEQ {sequence} \\* ARABIC </w:instrText></w:r>");
+        put!(self.xml, "<w:r><w:instrText xml:space=\"preserve\"> {instruction} </w:instrText></w:r>");
         put!(self.xml, "<w:r><w:fldChar w:fldCharType=\"separate\"/></w:r><w:r><w:t>{number}</w:t></w:r>");
         put!(self.xml, "<w:r><w:fldChar w:fldCharType=\"end\"/></w:r>");
     }
@@ -124,7 +140,7 @@ impl Body {
     fn caption(&mut self, style: &str, caption: &Caption) {
         self.open(style, "");
         self.run("", &format!("{} ", caption.word));
-        self.counter(&caption.word, caption.number);
+        self.bookmarked(&caption.number.id(), |body| body.counter(&caption.word, caption.number.number()));
         self.run("", &caption.rest);
         self.xml.push_str("</w:p>");
     }
@@ -201,7 +217,8 @@ impl Body {
             self.xml.push_str("</w:tc>");
         }
         self.xml.push_str("</w:tr>");
-        for row in &table.rows {
+        for (place, row) in table.rows.iter().enumerate() {
+            let keep = if table.is_short() && place + 1 < table.rows.len() { KEEP_NEXT } else { "" };
             self.xml.push_str("<w:tr><w:trPr><w:cantSplit/></w:trPr>");
             for (index, (column, width)) in table.columns.iter().zip(&widths).enumerate() {
                 self.open_cell(*width);
@@ -210,7 +227,7 @@ impl Body {
                     Align::Centre => "",
                     Align::Right => "<w:jc w:val=\"right\"/>",
                 };
-                self.open(style, align);
+                self.open(style, &format!("{keep}{align}"));
                 self.bookmark(row.anchor.filter(|_| index == 0));
                 self.inlines(row.cells.get(index).map_or(&[], Vec::as_slice), if row.marked { "<w:b/>" } else { "" });
                 self.xml.push_str("</w:p></w:tc>");

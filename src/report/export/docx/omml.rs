@@ -41,8 +41,7 @@ impl Writer {
 
     fn math(&mut self, math: &Math) {
         match math {
-            Math::Number(text, _) if text.bytes().all(|c| c.is_ascii_digit() || c == b'.') => self.run(UPRIGHT, text),
-            Math::Number(text, _) => self.run(TEXT, text),
+            Math::Number(text, _) => self.run(UPRIGHT, text),
             Math::Name(_) => self.scripted(&Scripted::new(math, None)),
             Math::Power(parts) => self.scripted(&Scripted::new(&parts[0], Some(&parts[1]))),
             Math::Word(text) => self.text(text),
@@ -134,8 +133,20 @@ impl Writer {
 
     fn base(&mut self, scripted: &Scripted) {
         let Some(symbol) = &scripted.symbol else { return self.math(scripted.base) };
-        self.run(TEXT, if symbol.increment { "Δ" } else { "" });
-        self.run(if symbol.is_italic() { ITALIC } else { TEXT }, &symbol.base);
+        self.run(UPRIGHT, if symbol.increment { "Δ" } else { "" });
+        // A Latin word may be one of LibreOffice's keywords.
+        let is_safe =
+            symbol.base.chars().all(|c| c.is_alphabetic() && !c.is_ascii()) || ["Fr", "Re"].contains(&&*symbol.base);
+        self.run(
+            if symbol.is_italic() {
+                ITALIC
+            } else if is_safe {
+                UPRIGHT
+            } else {
+                TEXT
+            },
+            &symbol.base,
+        );
         self.run(TEXT, symbol.primes);
     }
 

@@ -1,0 +1,149 @@
+//! What a step and a note say.
+
+use super::{equations, note, working};
+
+#[track_caller]
+fn prints(sheet: &str, expected: &[&str]) {
+    let printed = equations(&working(sheet)).join("\n");
+    for line in expected {
+        assert!(printed.contains(line), "no `{line}` in:\n{printed}");
+    }
+}
+
+#[test]
+fn brackets_signs_and_literals_are_kept() {
+    prints(
+        "a = -3\nb = 2 - a\nc = a^2 - (b - 1) + -b^2\nd = b^0.33 * 1.50\ne1 = a * 1.1e-6",
+        &[
+            "b = 2 − a = 2 − (−3) = 5",
+            "c = a² − (b − 1) + (−b²) = (−3)² − (5 − 1) + (−5²) = −20",
+            "d = b^0.33 · 1.50 = 5^0.33 · 1.50 = 2.551",
+            "= −3.3 · 10⁻⁶",
+        ],
+    );
+}
+
+#[test]
+fn numbers_keep_their_units_only_where_these_fit_together() {
+    prints(
+        "H = 710 cm\nh = 40 cm\nb = 2 m\ni = 8 ‰\nrise = H - h\nA = b * h\nfall = i * b -> cm\nx = b * cos(60°)",
+        &["= 710 − 40 = 670 cm", "= 2 · 0.4 = 0.8 m²", "= 0.008 · 2 = 0.016 m = 1.6 cm", "= 2 · cos(60°) = 1 m"],
+    );
+}
+
+#[test]
+fn an_empirical_formula_is_substituted_in_its_own_units() {
+    prints(
+        "empirical fn rise(F: km^2, J: ‰) -> cm = 12 * F * lg(J)\nF = 300 ha\nh = rise(F, 10 %) -> m",
+        &["(F in km², J in ‰)", "h = 12 · F · lg(J) = 12 · 3 · lg(100) = 72 cm = 0.72 m"],
+    );
+}
+
+#[test]
+fn digits_are_set_for_the_sheet_and_for_a_result_and_a_level_keeps_its_centimetres() {
+    prints(
+        "digits 3\nx = 2 / 3\n@digits 6\ny = 2 / 3\n@decimals 1\nz = 200 / 3\nZ = 152.37 m + 1 m / 3",
+        &["= 0.667\n", "= 0.666667\n", "= 66.7\n", "= 152.70 m"],
+    );
+}
+
+#[test]
+fn a_branch_shows_its_condition_and_solve_its_equation() {
+    prints(
+        "h = 0.5 m\nk = if h > 1 m then 2 else 3\nx = solve y^2 = 2 * h^2 for y in 0 m .. 9 m",
+        &["Since h = 0.5 m ≤ 1 m\nk = 3", "x² = 2 · h² ⇒ x = 0.7071 m", "x² = 0.7071² = 0.5"],
+    );
+}
+
+#[test]
+fn a_check_that_fails_by_a_hair_does_not_read_as_equal() {
+    prints("V = 2.50001 m/s * 1\ncheck V <= 2.5 m/s", &["V = 2.50001 m/s > 2.5 m/s", "The check fails", "100.0004 %"]);
+}
+
+#[test]
+fn a_lookup_shows_its_keys_and_cells() {
+    let table = "table k(h: m linear) -> 1 = \"\"\"\nh; k\n1; 0.30\n3; 0.36\n\"\"\"\n";
+    prints(
+        &format!("{table}x = k(150 cm)"),
+        &[
+            "table k at h = 1.5 m",
+            "x = 0.3 + (0.36 − 0.3) · (1.5 − 1) / (3 − 1) = 0.315",
+            "0.3 at h = 1; 0.36 at h = 3",
+        ],
+    );
+}
+
+#[test]
+fn a_method_unfolds_unless_it_is_folded_and_a_line_can_be_hidden() {
+    let method =
+        "method both(x: m) -> {y: m} {\n  twice = 2 * x\n  @hide\n  spare = 3 * x\n  return {y = twice + spare}\n}\n";
+    let (open, folded) =
+        (working(&format!("{method}r = both(1 m)")), working(&format!("{method}@fold\nr = both(1 m)")));
+    assert!(open.contains("twice = 2 · x = 2 · 1 = 2 m") && !open.contains("spare = 3"), "{open}");
+    assert!(folded.contains("y = 5 m") && !folded.contains("twice"), "{folded}");
+    assert!(note(&format!("{method}@fold\nr = both(1 m)"), "html").contains("<details><summary>"));
+}
+
+#[test]
+fn one_symbol_never_stands_for_two_values() {
+    let sheet = "fn area(h: m) -> A: m^2 = h^2\na = 1 m\nb = 2 m\nd = area(b) - area(a)\np = {Q = 3}\nq = {Q = 4}\ns = p.Q + q.Q";
+    prints(sheet, &["d = A(b) − A(a) = 4 − 1 = 3 m²"]);
+    assert!(note(sheet, "md").contains(r"s = Q_{\text{p}} + Q_{\text{q}} = 3 + 4 = 7"));
+}
+
+#[test]
+fn a_long_march_shows_its_first_last_and_governing_rows() {
+    let printed = working("steps = march({k = 0, y = 0}, s => {k = s.k + 1, y = s.k * (140 - s.k)}, s => s.k >= 100)");
+    let rows: Vec<&str> =
+        printed.lines().filter_map(|line| line.trim_start_matches('►').split_whitespace().next()).collect();
+    assert!(["1", "71", "100"].iter().all(|row| rows.contains(row)) && !rows.contains(&"40"), "{printed}");
+    assert!(printed.lines().any(|line| line.starts_with('►') && line.ends_with("4900")), "{printed}");
+}
+
+const WHOLE: &str = r#"title "Лоток"
+@title "Скорость потока"
+@source "Справочник, 1990"
+@valid Q <= 4 m^3/s
+@reading "Площадь берём полную."
+fn speed(Q: m^3/s "Расход", ω: m^2 "Площадь сечения") -> V: m/s = Q / ω
+
+# Исходные данные
+input Q_1% = 4,5 м³/с "Расчётный расход"
+# Расчёт
+> Пропускаем {Q_1%}.
+V = speed(Q_1%, 2 m^2)
+check V <= 2 m/s "Нет размыва"
+plot x^2 for x in 0 m .. 2 m "Площадь"
+"#;
+
+#[test]
+fn a_russian_note_follows_the_standard() {
+    insta::assert_snapshot!(note(&format!("lang ru\n{WHOLE}"), "md").replace(env!("CARGO_PKG_VERSION"), "VERSION"));
+}
+
+#[test]
+fn an_english_note_has_english_conventions() {
+    let text = note(&format!("lang en\n{WHOLE}"), "md");
+    for expected in
+        ["Table 1. Inputs", "Figure 1. ", r"\frac{4.5}{2} = 2.25\text{ m/s}", "where ", "Checks that fail: 1 of 1"]
+    {
+        assert!(text.contains(expected), "no `{expected}` in:\n{text}");
+    }
+}
+
+#[test]
+fn a_value_links_to_where_it_was_computed() {
+    let page = scraper::Html::parse_document(&note("a = 1 / 3\nb = 2 * a\n> It is {b}.", "html"));
+    let select = |selector: &str| page.select(&scraper::Selector::parse(selector).unwrap()).collect::<Vec<_>>();
+    let links = select("a");
+    assert_eq!(links.len(), 2);
+    for (link, result) in links.iter().zip(["0.3333", "0.6667"]) {
+        assert!(select(link.attr("href").unwrap())[0].text().collect::<String>().contains(result));
+    }
+}
+
+#[test]
+fn points_that_a_scale_cannot_hold_are_owned_up_to() {
+    let sheet = r#"plot figure::chart([figure::line([1, 2, 3], [0, 5, 50])], y_scale = "log")"#;
+    assert!(note(sheet, "html").contains("has no place for them: 1."));
+}
