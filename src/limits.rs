@@ -64,3 +64,9 @@ pub const CHECKED_EXPRESSIONS: usize = 5_000_000;
 pub const PRINTED_VALUES: usize = 20_000_000;
 /// Runs in one batch.
 pub const BATCH_ROWS: usize = 1_000_000;
+/// Slips of one kind that are tried as the cause of one wrong value.
+pub const CAUSE_TRIALS: usize = 300;
+/// Inputs whose influence `explain` measures.
+pub const EXPLAINED_INPUTS: usize = 200;
+/// Numbers, texts and truths of one sheet that `diff` compares or `seal` records.
+pub const SEALED_VALUES: usize = 1_000_000;

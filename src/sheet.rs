@@ -6,7 +6,7 @@ use crate::audit::verdicts::{self, Replayer};
 use crate::check::program::{Program, Statement, StatementKind};
 use crate::check::{Checker, Setting, World};
 use crate::diagnostics::Diagnostic;
-use crate::eval::{self, Run, RunOptions};
+use crate::eval::{self, Budget, Run, RunOptions};
 use crate::name::Name;
 use crate::source::Source;
 use crate::stack::with_room;
@@ -35,16 +35,17 @@ impl Sheet {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
+    pub fn replayer<'s>(&'s self, budget: &'s Budget) -> Replayer<'s> {
+        Replayer { program: &self.program, statements: &self.statements, budget, known: &[] }
+    }
+
     /// Nothing runs if the checker found an error. The run's diagnostics begin with the checker's.
     pub fn run(&self, options: RunOptions) -> Run {
         let has_claims = self.statements.iter().any(|statement| matches!(statement.kind, StatementKind::Stated(_)));
         let (budget, known) = (options.budget.clone(), if has_claims { options.known.clone() } else { Vec::new() });
         let mut run =
             if self.has_errors() { Run::default() } else { eval::run(&self.program, &self.statements, options) };
-        verdicts::refine(
-            &mut run,
-            Replayer { program: &self.program, statements: &self.statements, budget: &budget, known: &known },
-        );
+        verdicts::refine(&mut run, Replayer { known: &known, ..self.replayer(&budget) });
         // How a data file was read belongs in the note, beside the data.
         for item in run.trace.iter_mut().flat_map(|trace| &mut trace.items) {
             let is_own = |found: &&Diagnostic| found.span.as_ref().is_some_and(|place| item.span.contains(place));

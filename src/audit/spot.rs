@@ -3,8 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::check::Turn;
+use crate::eval::Datum;
 use crate::eval::trace::amend::{self, Amendments, Site};
 use crate::eval::trace::{Call, Formula, Role, Shape, Step, Trace};
+use crate::text::Text;
 use crate::value::Value;
 
 /// The steps of a trace by their ids, so that a name leads to its formula.
@@ -54,6 +56,17 @@ impl<'t> Steps<'t> {
 
     pub fn call_of(&self, step: &Step) -> Option<&'t Call> {
         self.calls.get(&step.id).copied()
+    }
+
+    /// The formulas that the value of this one is directly computed from.
+    pub fn reads(&self, formula: &'t Formula) -> Vec<&'t Formula> {
+        match (self.spot_of(formula), &formula.shape) {
+            (Some(spot), _) => vec![spot.formula],
+            (_, Shape::Block(_, result)) => vec![result],
+            (_, Shape::Call(call)) if call.result.is_some() => call.result.iter().chain(&call.through).collect(),
+            (_, Shape::Solve { sides, .. }) => sides.iter().collect(),
+            _ => formula.parts(),
+        }
     }
 
     /// The spot that `r`, `r.Q` or `xs[2]` means; `None` for any other expression.
@@ -149,6 +162,19 @@ fn as_part(formula: &Formula) -> Option<(&Formula, Turn)> {
 }
 
 impl Spot<'_> {
+    /// Its value, and what the sheet or the library says that it means.
+    pub fn shown(&self) -> (Option<Datum>, Option<Text>) {
+        let whole = (self.step.value.clone(), self.step.label.meaning().cloned());
+        self.path.iter().fold(whole, |(datum, meaning), turn| match (datum, turn) {
+            (Some(record), Turn::Field(name)) => {
+                let meaning = record.ty.field(*name).and_then(|field| field.label.meaning().cloned());
+                (Some(record.field(name)), meaning)
+            }
+            (Some(list), Turn::Item(index, _)) => (list.items().nth(*index), meaning),
+            (None, _) => (None, None),
+        })
+    }
+
     /// Where the part is computed on its own.
     pub fn own_site(&self) -> Option<Site> {
         (self.path.is_empty() || self.formula.site != self.step.formula.site).then_some(self.formula.site)

@@ -19,6 +19,8 @@ use crate::eval::{Budget, Run, RunOptions};
 use crate::library::{Library, read_source};
 use crate::limits;
 use crate::name::Name;
+use crate::report::document::Document;
+use crate::report::export::terminal;
 use crate::sheet::Sheet;
 use crate::source::Source;
 use crate::text::Lang;
@@ -176,6 +178,28 @@ impl Context {
         self.write(|out| {
             serde_json::to_writer(&mut *out, value).map_err(std::io::Error::from).and_then(|()| writeln!(out))
         });
+    }
+
+    pub fn print_document(&self, document: &Document) {
+        self.print(&terminal::write(document, draw::has_colour(&std::io::stdout())));
+    }
+
+    /// Prints the fields as JSON or the document as text, whichever was asked for.
+    pub fn print_result<const N: usize>(
+        &self,
+        status: Status,
+        diagnostics: &[Diagnostic],
+        fields: impl FnOnce() -> [(&'static str, serde_json::Value); N],
+        document: impl FnOnce() -> Document,
+    ) {
+        if self.is_json {
+            let mut whole = json::envelope(status, diagnostics, self.lang());
+            whole.extend(fields().map(|(key, value)| (key.to_owned(), value)));
+            self.print_json(&whole);
+        } else {
+            self.print_document(&document());
+            self.show(diagnostics);
+        }
     }
 
     /// A reader that has had enough, as `head` does, is no error; a full disk is.

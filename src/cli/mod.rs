@@ -1,10 +1,13 @@
 //! The commands and the REPL: the only place that does I/O.
 
 mod arguments;
+mod audit;
 mod batch;
 mod context;
+mod diff;
 mod disk;
 mod draw;
+mod explain;
 mod json;
 mod new;
 mod plugins;
@@ -13,6 +16,7 @@ mod repl;
 mod report;
 mod run;
 mod save;
+mod seal;
 mod test;
 mod watch;
 
@@ -40,6 +44,11 @@ const COMMANDS: &[Subcommand] = &[
     (new::command_line, new::new),
     (repl::command_line, repl::repl),
     (report::report_command, report::report),
+    (audit::command_line, audit::audit),
+    (explain::command_line, explain::explain),
+    (diff::command_line, diff::diff),
+    (seal::seal_command, seal::seal),
+    (seal::verify_command, seal::verify),
     (test::command_line, test::test),
     (arguments::completions_command, arguments::completions),
 ];

@@ -44,7 +44,7 @@ pub fn report(context: &mut Context, matches: &ArgMatches) -> Outcome {
         return Ok(context.refuse(&run.diagnostics));
     }
     refuse_overwriting(&output, &inputs)?;
-    save(&document(context, &sheet, &run), &output)?;
+    save(&document(context, &sheet, &mut run, &inputs), &output)?;
     super::save::write_tables(context, arguments::path(matches, "SHEET"), &sheet.program, &mut run);
     if context.is_json {
         context.print_json(&RunJson::new(&sheet.program, &run, context.lang()));
@@ -68,8 +68,10 @@ pub(super) fn calculate(context: &mut Context, matches: &ArgMatches) -> Result<(
     Ok((sheet, run, paths))
 }
 
-pub(super) fn document(context: &Context, _sheet: &Sheet, run: &Run) -> Document {
-    note::document(run, context.lang(), None)
+pub(super) fn document(context: &Context, sheet: &Sheet, run: &mut Run, inputs: &[PathBuf]) -> Document {
+    let fingerprint =
+        super::seal::fingerprint(context, sheet, run, inputs).map_err(|broken| run.diagnostics.push(broken));
+    note::document(run, context.lang(), fingerprint.ok().flatten().as_deref())
 }
 
 pub(super) fn save(document: &Document, output: &Path) -> Result<(), Diagnostic> {

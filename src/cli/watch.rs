@@ -43,9 +43,9 @@ pub fn watch(context: &mut Context, matches: &ArgMatches, output: &Path, format:
             break;
         }
         let (run, note) = match result {
-            Ok((sheet, run, read)) => {
+            Ok((sheet, mut run, read)) => {
                 inputs = read;
-                let note = (!run.has_errors()).then(|| document(context, &sheet, &run));
+                let note = (!run.has_errors()).then(|| document(context, &sheet, &mut run, &inputs));
                 (run, note)
             }
             Err(fault) => (crate::eval::Run { diagnostics: vec![fault], ..Default::default() }, None),

@@ -166,7 +166,7 @@ impl NoteAudit {
         }
     }
 
-    pub fn json(&self, lang: Lang) -> Json {
+    pub fn json(&self, lang: Lang) -> [(&'static str, Json); 2] {
         let (mut chains, mut unread) = (Vec::new(), Vec::new());
         for finding in &self.findings {
             match &finding.outcome {
@@ -187,8 +187,7 @@ impl NoteAudit {
                 })),
             }
         }
-        let status = if self.has_failed() { "failed" } else { "ok" };
-        json!({ "format": 1, "status": status, "chains": chains, "unread": unread, "diagnostics": [] })
+        [("chains", chains.into()), ("unread", unread.into())]
     }
 
     /// A copy of the audited .docx with a comment at everything that does not agree.

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::super::disk::Disk;
-use super::super::{Outcome, reference};
+use super::super::{Outcome, explain, reference};
 use super::session::{Session, shown};
 use super::{Context, Status, save};
+use crate::audit::verdicts::Replayer;
 use crate::check::Item;
 use crate::diagnostics::{catalogue::repl as say, suggest};
 
@@ -18,11 +19,12 @@ pub fn carry_out(session: &mut Session, context: &mut Context, line: &str) -> Ou
         "help" | "h" => format!("{}\n", say::help().get(lang)),
         "vars" => variables(session, context),
         "list" => reference::list_text(&mut session.checker.clone(), argument, lang),
-        "doc" | "load" | "save" if argument.is_empty() => return Err(say::needs_argument(command)),
+        "doc" | "why" | "load" | "save" if argument.is_empty() => return Err(say::needs_argument(command)),
         "doc" => match session.checker.sheet_items().into_iter().find(|(name, _)| name.as_str() == argument) {
             Some((name, Item::Global(slot))) => shown(&name, &session.datum(slot), lang),
             _ => reference::doc_text(&mut session.checker.clone(), argument, lang)?,
         },
+        "why" => return why(session, context, argument),
         "load" => return load(session, context, Path::new(argument)),
         "reload" => return reload(session, context),
         "save" => {
@@ -38,6 +40,17 @@ pub fn carry_out(session: &mut Session, context: &mut Context, line: &str) -> Ou
     };
     context.print(&text);
     Ok(Status::Ok)
+}
+
+/// The session's lines are run again, this time with a trace.
+fn why(session: &Session, context: &Context, name: &str) -> Outcome {
+    let (program, statements) = (&session.checker.program, &session.statements[..]);
+    let replayer = Replayer { program, statements, budget: &context.budget, known: &[] };
+    let run = replayer.run(Default::default());
+    match run.trace.as_ref().filter(|_| !run.has_errors()) {
+        Some(trace) => explain::print(context, trace, name, replayer, &[]),
+        None => Ok(context.refuse(&run.diagnostics)),
+    }
 }
 
 fn variables(session: &Session, context: &Context) -> String {

@@ -25,6 +25,8 @@ impl Site {
 pub struct Amendments {
     /// For each site, the parts of its value to replace. With none, the site is only watched.
     changes: HashMap<Site, Vec<(Vec<Turn>, Value)>>,
+    /// Values that count as computed there.
+    slips: HashMap<Site, Value>,
     computed: HashMap<Site, Value>,
 }
 
@@ -37,12 +39,17 @@ impl Amendments {
         self.changes.entry(site).or_default().push((path.to_vec(), value));
     }
 
+    pub fn slip(&mut self, site: Site, value: Value) {
+        self.slips.insert(site, value);
+    }
+
     /// What the run came to at a watched or amended site, before any replacement.
     pub fn computed(&self, site: Site) -> Option<&Value> {
         self.computed.get(&site)
     }
 
     pub(super) fn apply(&mut self, site: Site, value: Value) -> Value {
+        let value = self.slips.get(&site).cloned().unwrap_or(value);
         let Some(changes) = self.changes.get(&site) else { return value };
         self.computed.insert(site, value.clone());
         changes.iter().fold(value, |whole, (path, part)| replaced(&whole, path, part))

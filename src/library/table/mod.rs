@@ -3,6 +3,7 @@
 mod cell;
 mod lookup;
 mod read;
+mod slips;
 
 use std::sync::Arc;
 

@@ -1,0 +1,108 @@
+//! What the audit of a sheet finds: each wrong value with its cause and consequences, and what the sheet rests on.
+
+use std::sync::Arc;
+
+use super::causes;
+use super::tree::Working;
+use super::verdicts::{Claims, Replayer};
+use crate::eval::{Datum, Run, Verdict};
+use crate::library::Entry;
+use crate::name::Name;
+use crate::text::Text;
+use crate::value::Value;
+
+#[derive(Default)]
+pub struct Findings {
+    /// For each stated value, what follows from the author's other values, where that is not the exact one.
+    pub from_stated: Vec<Option<Datum>>,
+    pub faults: Vec<Fault>,
+    /// The checks, by index, whose outcome is another with all the author's values.
+    pub flipped: Vec<usize>,
+    /// The definitions that the run used, in the order of first use.
+    pub entries: Vec<Arc<Entry>>,
+}
+
+/// A wrong stated value.
+pub struct Fault {
+    /// Its index among the stated values.
+    pub index: usize,
+    pub working: Working,
+    pub cause: Option<Text>,
+    /// The stated values that carry it on.
+    pub carried: Vec<usize>,
+    /// The sheet's other names that it moves: the exact value, then the moved one.
+    pub moved: Vec<(Name, Datum, Datum)>,
+    pub flipped: Vec<usize>,
+    /// The checks that cannot be computed from it, as when it leaves a table's range.
+    pub unknown: Vec<usize>,
+}
+
+/// `run` is the exact run, traced.
+pub fn of(run: &Run, replayer: Replayer) -> Findings {
+    let Some(trace) = &run.trace else { return Findings::default() };
+    let mut entries: Vec<Arc<Entry>> = Vec::new();
+    for entry in trace.items.iter().flat_map(|item| &item.uses) {
+        if entries.iter().all(|known| known.name != entry.name) {
+            entries.push(entry.clone());
+        }
+    }
+    if run.stated.is_empty() {
+        return Findings { entries, ..Findings::default() };
+    }
+    let claims = Claims::of(trace, &run.stated);
+    let authors = replayer.run(claims.amendments(|_| true));
+    let from_stated = run.stated.iter().enumerate().map(|(index, stated)| {
+        let own =
+            claims.own(index, &authors).filter(|own| stated.verdict != Verdict::Agrees && *own != stated.actual.value);
+        own.map(|own| Datum::new(own, &stated.actual.ty))
+    });
+    let wrong = (0..run.stated.len()).filter(|&index| run.stated[index].verdict == Verdict::Wrong);
+    Findings {
+        from_stated: from_stated.collect(),
+        faults: wrong.map(|index| fault(index, &claims, run, replayer, &authors)).collect(),
+        flipped: checks_that(run, &authors, |exact, other| other == Some(!exact)),
+        entries,
+    }
+}
+
+fn fault(index: usize, claims: &Claims, run: &Run, replayer: Replayer, authors: &Run) -> Fault {
+    let mut left: Vec<usize> = (0..run.stated.len()).filter(|&it| run.stated[it].verdict == Verdict::Carried).collect();
+    let (mut line, mut next) = (vec![index], 0);
+    while let Some(&heir) = line.get(next) {
+        line.extend(claims.readers(heir, &left, replayer, authors));
+        left.retain(|other| !line.contains(other));
+        next += 1;
+    }
+    let alone = replayer.run(claims.amendments(|other| line.contains(&other)));
+    let values = replayer.program.globals.iter().zip(run.globals.iter().zip(&alone.globals));
+    let moved = values.filter_map(|(global, (exact, moved))| {
+        let name = global.label.name;
+        let is_listed = line.iter().any(|&it| run.stated[it].name.split(['.', '[']).next() == Some(name.as_str()));
+        let is_moved = *moved != Value::Failed && !exact.equals(moved) && !is_listed && !name.is_private();
+        is_moved.then(|| (name, Datum::new(exact.clone(), &global.ty), Datum::new(moved.clone(), &global.ty)))
+    });
+    let moved = moved.collect();
+    let mut carried = line.split_off(1);
+    carried.sort_unstable();
+    let spot = claims.spots[index].as_ref();
+    Fault {
+        index,
+        working: Working::of(
+            spot.map_or(claims.targets[index], |spot| spot.formula),
+            spot.and_then(|spot| spot.call),
+            &claims.steps,
+        ),
+        cause: causes::find(claims, index, replayer, authors),
+        carried,
+        moved,
+        flipped: checks_that(run, &alone, |exact, other| other == Some(!exact)),
+        unknown: checks_that(run, &alone, |_, other| other.is_none()),
+    }
+}
+
+/// The checks whose exact outcome and outcome in a replay pass a test.
+fn checks_that(exact: &Run, replay: &Run, test: impl Fn(bool, Option<bool>) -> bool) -> Vec<usize> {
+    let in_replay = |index: usize| replay.checks.iter().find(|check| check.span == exact.checks[index].span);
+    let indices = 0..exact.checks.len();
+    indices.filter(|&index| test(exact.checks[index].passed, in_replay(index).map(|check| check.passed))).collect()
+}

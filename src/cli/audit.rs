@@ -1,0 +1,89 @@
+//! `audit`: a sheet's stated values, or the arithmetic of a note.
+
+use std::path::{Path, PathBuf};
+
+use clap::{ArgMatches, Command, value_parser};
+
+use super::arguments::{self, command, option};
+use super::disk::Disk;
+use super::json::{self, RunJson};
+use super::report::{calculate, refuse_overwriting, save};
+use super::{Context, Outcome, Status};
+use crate::audit::review::{self, Review};
+use crate::audit::{findings, note, seal};
+use crate::diagnostics::catalogue::audit as say;
+use crate::files::Files;
+use crate::report::export::Format;
+use crate::text::Lang;
+
+pub fn command_line(lang: Lang) -> Command {
+    let file = arguments::sheet(lang).value_name("FILE").help(say::file_argument().get(lang).to_owned());
+    let output = option("output", "OUT", say::output_option(), lang).short('o').value_parser(value_parser!(PathBuf));
+    command("audit", say::audit_command(), lang).args([file, output, arguments::set(lang)])
+}
+
+pub fn audit(context: &mut Context, matches: &ArgMatches) -> Outcome {
+    let path = arguments::path(matches, "SHEET");
+    let output = matches.get_one::<PathBuf>("output").map(PathBuf::as_path);
+    output.map(Format::of).transpose()?;
+    let status = if !note::is_note(&path.to_string_lossy()) {
+        of_sheet(context, matches, path, output)?
+    } else if matches.contains_id("set") {
+        return Err(say::note_has_no_inputs());
+    } else {
+        of_note(context, path, output)?
+    };
+    if let Some(output) = output.filter(|_| !context.is_json && status != Status::Error) {
+        context.print(&format!("\n{}\n", say::review_written(output.display()).get(context.lang())));
+    }
+    Ok(status)
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn of_sheet(context: &mut Context, matches: &ArgMatches, path: &Path, output: Option<&Path>) -> Outcome {
+    let (sheet, mut run, inputs) = calculate(context, matches)?;
+    if context.is_json {
+        json::refuse_too_large(&mut run);
+    }
+    if run.has_errors() {
+        return Ok(context.refuse(&run.diagnostics));
+    }
+    let findings = findings::of(&run, sheet.replayer(&context.budget));
+    let plugins =
+        inputs.iter().filter(|input| input.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("rhai")));
+    let plugins: Vec<String> = plugins.map(|plugin| seal::relative(path, plugin)).collect();
+    let review =
+        Review { name: &file_name(path), run: &run, findings: &findings, plugins: &plugins, lang: context.lang() };
+    if let Some(output) = output {
+        refuse_overwriting(output, &inputs)?;
+        save(&review.document(), output)?;
+    }
+    if context.is_json {
+        let mut whole = RunJson::new(&sheet.program, &run, context.lang());
+        whole.rest.extend(review.json(&json::datum).map(|(key, value)| (key.to_owned(), value)));
+        context.print_json(&whole);
+    } else {
+        context.print_document(&review.document());
+    }
+    Ok(Status::of(&run))
+}
+
+fn of_note(context: &Context, path: &Path, output: Option<&Path>) -> Outcome {
+    let (name, lang, bytes) = (path.to_string_lossy(), context.lang(), Disk::unconfined().read(path)?);
+    let audit = note::audit(&name, &bytes)?;
+    let review = review::of_note(&file_name(path), &audit, lang);
+    if let Some(output) = output {
+        refuse_overwriting(output, &[path.to_owned()])?;
+        if audit.is_word && Format::of(output)? == Format::Docx {
+            Disk::unconfined().write(output, &audit.commented_copy(&name, &bytes, lang)?)?;
+        } else {
+            save(&review, output)?;
+        }
+    }
+    let status = if audit.has_failed() { Status::Failed } else { Status::Ok };
+    context.print_result(status, &[], || audit.json(lang), || review);
+    Ok(status)
+}
