@@ -1,1 +1,14 @@
 mod report;
+//! The product as users meet it: every test here runs the binary.
+
+mod batch;
+mod cases;
+mod commands;
+mod diagnostics;
+mod docs;
+mod examples;
+mod library;
+mod limits;
+mod properties;
+mod repl;
+mod support;
