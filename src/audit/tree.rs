@@ -66,7 +66,7 @@ fn opened<'t>(mut formula: &'t Formula, steps: &Steps<'t>) -> (Working, &'t Form
         formula = match &formula.shape {
             Shape::Block(_, inner) => inner,
             Shape::Branch { taken, is_guard: true, .. } => taken,
-Shape::Branch { tests, taken, .. } => {
+            Shape::Branch { tests, taken, .. } => {
                 working.condition = tests.last().map(|test| (quoted(test), test.raw() == Value::Bool(true)));
                 passed.extend(tests);
                 taken

@@ -143,6 +143,14 @@ impl Scanner<'_> {
             match c {
                 '\n' => {
                     let in_brackets = matches!(open.last(), Some(('(' | '[', _)));
+                    if let Some(&(bracket, at)) = open.last().filter(|_| in_brackets)
+                        && opens_a_binding(&self.rest()[1..])
+                        && !awaits_more(&self.text[start..end])
+                        && !self.text[start..end].ends_with(['(', '[', ';'])
+                    {
+                        // No expression goes on like this, and the lines below deserve their own verdicts.
+                        return Err(say::unclosed_bracket(bracket).at(&self.source.span(at, at + 1)));
+                    }
                     if !in_brackets && here >= joined_until {
                         let next = next_token(self.rest());
                         if awaits_more(&self.text[start..end]) && !next.starts_with(['#', '>', '@']) || goes_on(next) {
@@ -258,4 +266,11 @@ fn goes_on(next: &str) -> bool {
     next.starts_with(['|', '=', '"', '«'])
         || next.starts_with("->")
         || ["then", "else", "and", "or", "for"].contains(&first_word)
+}
+
+/// An unindented `name =`.
+fn opens_a_binding(line: &str) -> bool {
+    let after_name = line.trim_start_matches(is_word_part);
+    after_name.len() < line.len()
+        && after_name.trim_start_matches(' ').strip_prefix('=').is_some_and(|rest| !rest.starts_with(['=', '>']))
 }

@@ -88,7 +88,7 @@ impl Unit {
                 let simple = |atom: &Atom| atom.dimension.0.iter().filter(|power| **power != Ratio::ZERO).count() == 1;
                 let overlap =
                     a.dimension.0.iter().zip(b.dimension.0).any(|(x, y)| *x != Ratio::ZERO && y != Ratio::ZERO);
-                !overlap || (a.dimension == Dimension::FORCE && simple(b) && b.factor == 1.0)
+                !overlap || (a.dimension == Dimension::FORCE && a.factor != 1.0 && simple(b) && b.factor == 1.0)
             };
             factors.iter().all(|(atom, power)| !atom.dimension.is_none() && (power.is_whole() || atom.factor == 1.0))
                 && !unit.is_celsius()

@@ -60,7 +60,7 @@ fn each_sound_row_gets_a_note() {
 
 #[test]
 fn a_call_that_cannot_work_writes_nothing() {
-    let folder = folder("Q, m\n1\n").with("good.csv", "Q\n1\n");
+    let folder = folder("Q [m]\n1\n").with("good.csv", "Q\n1\n");
     let calls: [&[&str]; 5] = [
         &["--cases", "cases.csv"],
         &["--sweep", "b=[1 s]"],

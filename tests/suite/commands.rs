@@ -117,7 +117,7 @@ fn new_writes_a_sheet_that_runs_and_never_overwrites() {
 
 #[test]
 fn a_wrong_call_is_refused_in_the_format_asked_for() {
-    assert!(ruslo(&["rnu"]).stderr.contains("`run`"));
+    assert!(ruslo(&["evall"]).stderr.contains("`eval`"));
     let run = ruslo(&["run", "--format", "json"]);
     assert_eq!((run.status, &run.json()["diagnostics"][0]["code"]), (2, &json!("usage")));
     assert!(ruslo(&["completions", "bash"]).stdout.contains("--stdlib"));

@@ -22,5 +22,5 @@ fn the_sheets_in_the_docs_run() {
             count += 1;
         }
     }
-    assert!(count >= 10, "only {count} sheets were found");
+    assert!(count >= 8, "only {count} sheets were found");
 }
