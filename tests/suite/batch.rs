@@ -20,7 +20,9 @@ fn folder(cases: &str) -> Folder {
 
 #[test]
 fn rows_keep_their_order_and_other_columns_and_a_bad_one_spoils_only_itself() {
-    let folder = folder("Пикет;Q, л/с;b;kind;extra\n=1+1;500;2;узкий;0\nПК 2;8000;2;wide;0,5\nПК 3;много;2;wide;0\nПК 4;500;0;wide;0\nПК 5;500;2;round;0\nПК 6;500;;wide;0\n");
+    let folder = folder(
+        "Пикет;Q, л/с;b;kind;extra\n=1+1;500;2;узкий;0\nПК 2;8000;2;wide;0,5\nПК 3;много;2;wide;0\nПК 4;500;0;wide;0\nПК 5;500;2;round;0\nПК 6;500;;wide;0\n",
+    );
     let run = folder.run(&["batch", "a.ruslo", "--cases", "cases.csv", "-o", "out.csv", "--lang", "ru"]);
     assert_eq!(run.status, 2);
     let text = folder.read("out.csv");
@@ -28,14 +30,27 @@ fn rows_keep_their_order_and_other_columns_and_a_bad_one_spoils_only_itself() {
     assert_eq!(lines[0], "\u{feff}Пикет;Q, л/с;b;kind;extra;q, м²/с;Скорость;итог;предупреждения;ошибки");
     assert_eq!(lines[1], "'=1+1;500;2;узкий;0;0,25;да;в порядке;;");
     assert_eq!(lines[2], "ПК 2;8000;2;wide;0,5;2,5;нет;не проходит;;");
-    for (line, words) in [(3, "«много»"), (4, "Деление на ноль"), (5, "Нет варианта"), (6, "0,125;да;в порядке;\"Ячейка b пуста")] {
+    for (line, words) in
+        [(3, "«много»"), (4, "Деление на ноль"), (5, "Нет варианта"), (6, "0,125;да;в порядке;\"Ячейка b пуста")]
+    {
         assert!(lines[line].contains(words), "{}", lines[line]);
     }
 }
 
 #[test]
 fn sweeps_multiply_with_each_other_and_with_the_table() {
-    let arguments = ["batch", "a.ruslo", "--cases", "cases.csv", "--sweep", "b=1 m .. 2 m step 1 m", "--sweep", "kind=[\"narrow\", \"wide\"]", "--format", "json"];
+    let arguments = [
+        "batch",
+        "a.ruslo",
+        "--cases",
+        "cases.csv",
+        "--sweep",
+        "b=1 m .. 2 m step 1 m",
+        "--sweep",
+        "kind=[\"narrow\", \"wide\"]",
+        "--format",
+        "json",
+    ];
     let run = folder("Q\n2\n4\n").run(&arguments);
     let q: Vec<_> = run.json()["rows"].as_array().unwrap().iter().map(|row| row[3].clone()).collect();
     assert_eq!((run.status, json!(q)), (1, json!([2.0, 1.0, 1.0, 0.5, 4.0, 2.0, 2.0, 1.0])));
@@ -43,9 +58,19 @@ fn sweeps_multiply_with_each_other_and_with_the_table() {
 
 #[test]
 fn threads_do_not_change_the_output_and_a_workbook_reads_back() {
-    let folder = folder(&(1..=200).fold("Q\n".to_owned(), |text, k| format!("{text}{k}\n"))).with("sum.ruslo", "data out from \"1.xlsx\" { q: m^2/s }\ntotal = sum(out.q)");
+    let folder = folder(&(1..=200).fold("Q\n".to_owned(), |text, k| format!("{text}{k}\n")))
+        .with("sum.ruslo", "data out from \"1.xlsx\" { q: m^2/s }\ntotal = sum(out.q)");
     for threads in ["1", "3"] {
-        folder.run(&["batch", "a.ruslo", "--cases", "cases.csv", "-o", &format!("{threads}.xlsx"), "--threads", threads]);
+        folder.run(&[
+            "batch",
+            "a.ruslo",
+            "--cases",
+            "cases.csv",
+            "-o",
+            &format!("{threads}.xlsx"),
+            "--threads",
+            threads,
+        ]);
     }
     assert_eq!(std::fs::read(folder.path("1.xlsx")).unwrap(), std::fs::read(folder.path("3.xlsx")).unwrap());
     assert_eq!(crate::support::si(&folder.run(&["run", "sum.ruslo", "--format", "json"]).json(), "total"), 10_050.0);

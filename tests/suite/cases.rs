@@ -12,8 +12,12 @@ use crate::support::{Folder, files};
 
 fn is_same(got: &Json, wanted: &Json, tolerance: f64) -> bool {
     match (got, wanted) {
-        (_, Json::Number(wanted)) => got["si"].as_f64().is_some_and(|si| relative_eq!(si, wanted.as_f64().unwrap(), max_relative = tolerance, epsilon = 0.0)),
-        (Json::Array(got), Json::Array(wanted)) => got.len() == wanted.len() && got.iter().zip(wanted).all(|(got, wanted)| is_same(got, wanted, tolerance)),
+        (_, Json::Number(wanted)) => got["si"]
+            .as_f64()
+            .is_some_and(|si| relative_eq!(si, wanted.as_f64().unwrap(), max_relative = tolerance, epsilon = 0.0)),
+        (Json::Array(got), Json::Array(wanted)) => {
+            got.len() == wanted.len() && got.iter().zip(wanted).all(|(got, wanted)| is_same(got, wanted, tolerance))
+        }
         _ => got == wanted,
     }
 }
@@ -27,19 +31,32 @@ fn faults(sheet: &str, run: &Json) -> Vec<String> {
             let mut here = run["diagnostics"].as_array().unwrap().iter().filter(|found| found["line"] == line);
             let holds = match head {
                 "error" | "warning" => {
-                    let at = unexpected.iter().position(|found| found["line"] == line && found["severity"] == head && found["code"] == rest);
+                    let at = unexpected
+                        .iter()
+                        .position(|found| found["line"] == line && found["severity"] == head && found["code"] == rest);
                     at.map(|at| unexpected.remove(at)).is_some()
                 }
-                "says" => here.any(|found| format!("{} {}", found["message"].as_str().unwrap(), found["help"].as_str().unwrap_or("")).contains(rest)),
+                "says" => here.any(|found| {
+                    format!("{} {}", found["message"].as_str().unwrap(), found["help"].as_str().unwrap_or(""))
+                        .contains(rest)
+                }),
                 "unit" => run["values"][text.split_whitespace().next().unwrap()]["unit"] == rest.trim_matches('"'),
                 name => {
                     let mut parts = serde_json::Deserializer::from_str(rest).into_iter::<Json>().map(Result::unwrap);
                     let wanted = parts.next().unwrap();
-                    is_same(&run["values"][name], &wanted, parts.next().map_or(1e-9, |tolerance| tolerance.as_f64().unwrap()))
+                    is_same(
+                        &run["values"][name],
+                        &wanted,
+                        parts.next().map_or(1e-9, |tolerance| tolerance.as_f64().unwrap()),
+                    )
                 }
             };
             if !holds {
-                faults.push(format!("line {line}: wanted{expectation}; got {} {}", run["values"][text.split_whitespace().next().unwrap()], run["diagnostics"]));
+                faults.push(format!(
+                    "line {line}: wanted{expectation}; got {} {}",
+                    run["values"][text.split_whitespace().next().unwrap()],
+                    run["diagnostics"]
+                ));
             }
         }
     }
@@ -58,8 +75,17 @@ fn every_case_holds_and_gives_the_same_outcome_when_traced() {
             let plain = folder.run(&["run", "a.ruslo", "--format", "json", "--lang", "en"]);
             let mut found = faults(sheet, &plain.json());
             let traced = folder.run(&["run", "a.ruslo", "--lang", "en"]);
-            let is_lost = |fault: &&Json| fault["severity"] == "error" && !traced.stderr.contains(fault["message"].as_str().unwrap());
-            found.extend(plain.json()["diagnostics"].as_array().unwrap().iter().filter(is_lost).map(|fault| format!("the traced run lacks {fault}")));
+            let is_lost = |fault: &&Json| {
+                fault["severity"] == "error" && !traced.stderr.contains(fault["message"].as_str().unwrap())
+            };
+            found.extend(
+                plain.json()["diagnostics"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .filter(is_lost)
+                    .map(|fault| format!("the traced run lacks {fault}")),
+            );
             found.extend((traced.status != plain.status).then(|| format!("the traced run exits {}", traced.status)));
             failures.extend(found.iter().map(|fault| format!("{name}: {fault}")));
         }

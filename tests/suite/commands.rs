@@ -16,7 +16,10 @@ fn json_has_the_documented_shape() {
     let run = run_json("i = 8 ‰\nkind = \"deep\"\nr = {fits = true, xs = [50 cm]}\ncheck i > 0\nstated i = 9 ‰\n");
     assert_eq!((&run["format"], &run["status"]), (&json!(1), &json!("failed")));
     let fields = json!({"fits": true, "xs": [{"value": 50.0, "unit": "cm", "si": 0.5}]});
-    assert_eq!(run["values"], json!({"i": {"value": 8.0, "unit": "‰", "si": 0.008}, "kind": "deep", "r": {"fields": fields}}));
+    assert_eq!(
+        run["values"],
+        json!({"i": {"value": 8.0, "unit": "‰", "si": 0.008}, "kind": "deep", "r": {"fields": fields}})
+    );
     assert_eq!((&run["checks"][0]["line"], &run["checks"][0]["passed"]), (&json!(4), &json!(true)));
     assert_eq!((&run["stated"][0]["name"], &run["stated"][0]["verdict"]), (&json!("i"), &json!("wrong")));
     let fault = &run_json("\nдлина = 1 м + 1 с")["diagnostics"][0];
@@ -28,7 +31,15 @@ fn set_replaces_inputs_and_the_status_follows() {
     assert_eq!(with_sheet(&[]).status, 0);
     let run = with_sheet(&["--set", "Q=5000 л/с", "--set", "soil=глина"]);
     assert_eq!((run.status, si(&run.json(), "q"), &run.json()["values"]["soil"]), (1, 2.5, &json!("глина")));
-    for (setting, code) in [("Q=5 m", "dimension"), ("Q=5", "dimension"), ("i=8", "bare-number"), ("k=1", "input"), ("W=1", "input"), ("Q", "usage"), ("Q=", "syntax")] {
+    for (setting, code) in [
+        ("Q=5 m", "dimension"),
+        ("Q=5", "dimension"),
+        ("i=8", "bare-number"),
+        ("k=1", "input"),
+        ("W=1", "input"),
+        ("Q", "usage"),
+        ("Q=", "syntax"),
+    ] {
         let run = with_sheet(&["--set", setting]);
         assert_eq!((run.status, &run.json()["diagnostics"][0]["code"]), (2, &json!(code)), "{setting}");
     }
@@ -37,11 +48,19 @@ fn set_replaces_inputs_and_the_status_follows() {
 #[test]
 fn encodings_and_line_ends_do_not_matter() {
     let sheet = "# Канава\nh_кр = 0,5 м +\n  20 см // глубина\nуклон = 8 ‰ \"Уклон\"\n";
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     for line_end in ["\n", "\r\n", "\r"] {
         let text = sheet.replace('\n', line_end);
         let cp1251 = encoding_rs::WINDOWS_1251.encode(&text).0.into_owned();
-        for bytes in [text.clone().into_bytes(), format!("\u{feff}{text}").into_bytes(), utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes), cp1251] {
+        for bytes in [
+            text.clone().into_bytes(),
+            format!("\u{feff}{text}").into_bytes(),
+            utf16(&text, u16::to_le_bytes),
+            utf16(&text, u16::to_be_bytes),
+            cp1251,
+        ] {
             let run = Folder::new().with("a.ruslo", bytes).run(&["run", "a.ruslo", "--format", "json"]).json();
             assert_relative_eq!(si(&run, "h_кр") + si(&run, "уклон"), 0.708);
         }
@@ -86,18 +105,31 @@ fn eval_prints_one_value() {
 
 #[test]
 fn list_finds_by_words_in_either_language_and_by_number() {
-    for query in ["критической глубины", "critical depths", "IV.27", "(IV.27)", "roads:f:IV.27", "channel"] {
+    for query in ["критической глубины", "critical depths", "IV.27", "(IV.27)", "roads:f:IV.27", "channel"]
+    {
         assert!(ruslo(&["list", query]).stdout.contains("channel::critical_depth "), "{query}");
     }
     assert!(ruslo(&["list", "A.39"]).stdout.contains("(А.39)"), "a Latin letter finds the Cyrillic appendix");
     let entry = &ruslo(&["list", "rd607:f:36", "--format", "json"]).json()["entries"][0];
-    assert_eq!((&entry["name"], &entry["kind"], &entry["parameters"][0]["unit"]), (&json!("channel::manning"), &json!("formula"), &json!("m")));
+    assert_eq!(
+        (&entry["name"], &entry["kind"], &entry["parameters"][0]["unit"]),
+        (&json!("channel::manning"), &json!("formula"), &json!("m"))
+    );
 }
 
 #[test]
 fn doc_shows_everything_about_an_entry() {
     let page = ruslo(&["doc", "icejam:f:1"]).stdout + ruslo(&["doc", "icejam::constriction"]).stdout.as_str();
-    for part in ["Formula", "F^0.17", "F: km²", "Catchment area", "delta <= 0.9", "TsNIIS (1983), (3)", "Our copy reads", "= 795.1 cm"] {
+    for part in [
+        "Formula",
+        "F^0.17",
+        "F: km²",
+        "Catchment area",
+        "delta <= 0.9",
+        "TsNIIS (1983), (3)",
+        "Our copy reads",
+        "= 795.1 cm",
+    ] {
         assert!(page.contains(part), "{part}: {page}");
     }
     assert!(ruslo(&["doc", "icejam::transferred_level"]).stdout.contains("\"large\" (\"большая\")"));

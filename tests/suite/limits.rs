@@ -17,7 +17,10 @@ fn each_limit_is_named() {
         ("fn f(n: 1) -> 1 = f(n + 1)\nx = f(1)".to_owned(), "call depth"),
         ("fn f(x) = f([x])\ny = f(1)".to_owned(), "chain of definitions"),
         ("x = 1..1e12".to_owned(), "length of a list"),
-        ("fn f(n: 1) -> 1 = if n < 2 then n else f(n - 1) + f(n - 2)\nx = attempt(f(90))".to_owned(), "evaluation steps"),
+        (
+            "fn f(n: 1) -> 1 = if n < 2 then n else f(n - 1) + f(n - 2)\nx = attempt(f(90))".to_owned(),
+            "evaluation steps",
+        ),
         (doubling("\"text\"", |last| format!("\"{{a{last}}}{{a{last}}}\""), 40), "length of a text"),
         (doubling("1", |last| format!("{{x = a{last}, y = a{last}}}"), 40), "nested fields"),
         (doubling("1", |last| format!("[a{last}, a{last}]"), 40), "values to print"),
@@ -32,7 +35,8 @@ fn each_limit_is_named() {
 #[test]
 fn real_work_is_within_them() {
     assert_eq!(si(&run_json("x = sum([k for k in 1..1000000])"), "x"), 500_000_500_000.0);
-    let deep = format!("fn f(n: 1) -> 1 = if n == 0 then 0 else 1 + f(n - 1)\nx = f(9000)\ny = 0{}", " + 1".repeat(4_000));
+    let deep =
+        format!("fn f(n: 1) -> 1 = if n == 0 then 0 else 1 + f(n - 1)\nx = f(9000)\ny = 0{}", " + 1".repeat(4_000));
     assert_eq!((si(&run_json(&deep), "x"), si(&run_json(&deep), "y")), (9_000.0, 4_000.0));
     assert_eq!(Folder::new().pipe(&["run", "-"], &deep).status, 0);
 }
@@ -55,7 +59,11 @@ fn a_sheet_reaches_only_its_own_folder_and_the_current_one() {
     ];
     for sheet in sheets {
         let folder = Folder::new().with("a.ruslo", &sheet);
-        assert_eq!(folder.run(&["run", "a.ruslo", "--format", "json"]).json()["diagnostics"][0]["code"], "access", "{sheet}");
+        assert_eq!(
+            folder.run(&["run", "a.ruslo", "--format", "json"]).json()["diagnostics"][0]["code"],
+            "access",
+            "{sheet}"
+        );
         assert!(!outside.path("out.csv").exists());
         assert_eq!(folder.run(&["run", "a.ruslo", "--allow", &root]).status, 0, "{sheet}");
     }

@@ -1,4 +1,3 @@
-mod report;
 //! The product as users meet it: every test here runs the binary.
 
 mod batch;
@@ -11,4 +10,5 @@ mod library;
 mod limits;
 mod properties;
 mod repl;
+mod report;
 mod support;

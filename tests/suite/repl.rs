@@ -4,14 +4,18 @@ use crate::support::{Folder, si};
 
 #[test]
 fn names_may_be_rebound_and_a_failed_line_changes_nothing() {
-    let session = Folder::new().pipe(&[], "h = 2 m\nh = h + 1 s\nh = 1 m / 0\nx = 1 / 0\nx\nh = h * 2\nh * 3\nans + 1 m\n:vars\n");
+    let session = Folder::new()
+        .pipe(&[], "h = 2 m\nh = h + 1 s\nh = 1 m / 0\nx = 1 / 0\nx\nh = h * 2\nh * 3\nans + 1 m\n:vars\n");
     assert_eq!(session.stdout, "h = 2 m\nh = 4 m\n= 12 m\n= 13 m\nh = 4 m\nans = 13 m\n");
     assert!(session.status == 2 && session.stderr.contains("Unknown name `x`"));
 }
 
 #[test]
 fn a_saved_session_runs_and_gives_the_same_values() {
-    let folder = Folder::new().with("rules/own.ruslo", "k = 10").with("rules/start.ruslo", "import \"own.ruslo\"\nb = own::k * 1 m\n").with("mine.ruslo", "x = 1");
+    let folder = Folder::new()
+        .with("rules/own.ruslo", "k = 10")
+        .with("rules/start.ruslo", "import \"own.ruslo\"\nb = own::k * 1 m\n")
+        .with("mine.ruslo", "x = 1");
     let typed = ":load rules/start.ruslo\nh = 2 m\nr = {h}\nfn area(k: 1) {\n  return k * b *\n    h\n}\nh = 5 m\narea(1)\nans + r.h * h\nlast = ans\n:save out\n:save out\n:save mine\n";
     let session = folder.pipe(&["repl"], typed);
     assert!(session.stdout.contains("last = 30 m²"), "{}{}", session.stdout, session.stderr);
@@ -33,7 +37,10 @@ fn a_terminal_completes_keeps_history_and_survives_an_interrupt() {
     let folder = Folder::new();
     let start = || {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_ruslo"));
-        command.args(["--lang", "en", "--max-steps", "0"]).env("RUSLO_HISTORY", folder.path("history")).env("TERM", "xterm");
+        command
+            .args(["--lang", "en", "--max-steps", "0"])
+            .env("RUSLO_HISTORY", folder.path("history"))
+            .env("TERM", "xterm");
         let mut terminal = Session::spawn(command).unwrap();
         terminal.set_expect_timeout(Some(std::time::Duration::from_secs(60)));
         terminal.expect("ruslo> ").unwrap();

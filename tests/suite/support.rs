@@ -14,7 +14,8 @@ pub struct Output {
 
 impl Output {
     pub fn json(&self) -> Json {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("no JSON in {:?}; stderr: {}", self.stdout, self.stderr))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|_| panic!("no JSON in {:?}; stderr: {}", self.stdout, self.stderr))
     }
 }
 
@@ -23,7 +24,11 @@ pub fn ruslo_in(folder: &Path, arguments: &[&str], input: &[u8]) -> Output {
     let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_ruslo"));
     let output = command.current_dir(folder).env("LC_ALL", "C").args(arguments).write_stdin(input).output().unwrap();
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    let status = output.status.code().filter(|status| *status <= 2).unwrap_or_else(|| panic!("it crashed: {}", text(&output.stderr)));
+    let status = output
+        .status
+        .code()
+        .filter(|status| *status <= 2)
+        .unwrap_or_else(|| panic!("it crashed: {}", text(&output.stderr)));
     Output { status, stdout: text(&output.stdout), stderr: text(&output.stderr) }
 }
 
