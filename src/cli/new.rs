@@ -34,7 +34,9 @@ macro_rules! template {
 /// The first is the default.
 const TEMPLATES: &[Template] = &[
     template!("sheet", "ruslo", "templates/sheet-ru.ruslo", "templates/sheet-en.ruslo"),
+    template!("road-crossing", "road-crossing.ruslo"),
     template!("ditch", "ditch.ruslo"),
+    template!("tailings-dam", "tailings-dam.ruslo"),
     template!("ice-jam", "ice-jam.ruslo"),
     template!("plugin", "rhai", "templates/plugin-ru.rhai", "templates/plugin-en.rhai"),
 ];
