@@ -246,7 +246,7 @@ impl Checker {
                 Local::Bind {
                     slot,
                     value,
-                    look: ast::Look { hidden: binding.look.hidden || name.name.is_private(), ..binding.look },
+                    look: binding.look,
                 }
             }
         };

@@ -89,6 +89,8 @@ phrases! {
     reading() => "Толкование, принятое в Ruslo", "Ruslo's own reading";
     see_remarks(numbers) => "К этому шагу относятся также замечания {numbers} в конце записки.",
         "Remarks {numbers} at the end of the note also bear on this step.";
+    see_entries(names) => "Исправления источника или толкования есть также в {names}: их показывают ruslo doc и ruslo report.",
+        "There are also errata or readings in {names}: ruslo doc and ruslo report show them.";
     remarks() => "Замечания к расчёту", "Remarks";
     sources() => "Список использованных источников", "Sources";
     made_by(version) => "Расчёт выполнен в программе Ruslo {version}.", "Calculated with Ruslo {version}.";

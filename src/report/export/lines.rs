@@ -38,17 +38,18 @@ pub fn lines(equation: &Equation, lang: Lang) -> Vec<Math> {
     lines.into_iter().map(Math::Row).collect()
 }
 
-/// Cuts at relations; what is still too long, at sums, then at products; and then opens brackets and fractions.
+/// Cuts at separators; what is still too long, at relations, sums and products; and then opens brackets and fractions.
 fn split(items: &[Math], rank: usize, pieces: &mut Vec<Vec<Math>>) {
     if row_width(items) <= LINE - 3.0 {
         return pieces.push(items.to_vec());
     }
-    if rank == 3 {
+    if rank == 4 {
         return items.iter().for_each(|item| open(item, pieces));
     }
     let same_piece = |before: &Math, item: &Math| match rank {
-        0 => !item.is_relation() && !matches!(before, Math::Mark("; " | ", ")),
-        1 => !matches!(item, Math::Sign("+" | "−")),
+        0 => !matches!(before, Math::Mark("; " | ", ")),
+        1 => !item.is_relation(),
+        2 => !matches!(item, Math::Sign("+" | "−")),
         _ => !matches!(item, Math::Sign(_)),
     };
     items.chunk_by(same_piece).for_each(|chunk| split(chunk, rank + 1, pieces));

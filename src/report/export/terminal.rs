@@ -147,13 +147,17 @@ impl Terminal {
     /// Later lines start under the first relation.
     fn broken(&mut self, math: &Math) {
         let (mut used, mut hang) = (0, 0);
-        for (index, part) in math.items().chunk_by(|_, item| !item.is_relation()).enumerate() {
+        let is_list = math.items().contains(&Math::Mark("; "));
+        let same_part =
+            |before: &Math, item: &Math| if is_list { *before != Math::Mark("; ") } else { !item.is_relation() };
+        for (index, part) in math.items().chunk_by(same_part).enumerate() {
             let mut text = String::new();
             linear::write_row(&mut text, part);
             let length = text.chars().count();
-            if index == 0 {
+            if index == 0 && !is_list {
                 hang = if length > 16 { 2 } else { length };
             } else if used + length > WIDTH - 2 * self.indent.min(20) && used > hang {
+                self.out.truncate(self.out.trim_end_matches(' ').len());
                 self.out.push('\n');
                 self.margin(2 + hang);
                 used = hang;

@@ -131,7 +131,7 @@ fn choose_units(term: &Term, outcome: &Outcome) -> Option<(Units, Unit)> {
     if are_alike
         && let Some(unit) = [outcome.unit]
             .into_iter()
-            .chain(seen)
+            .chain(seen.into_iter().filter(|unit| !unit.dimension().is_none()))
             .find(|unit| unit.dimension() == outcome.unit.dimension() && gives(Units::Own, unit))
     {
         return Some((Units::Own, unit.clone()));

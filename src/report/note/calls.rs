@@ -90,6 +90,10 @@ fn any_part(formula: &Formula, test: &mut dyn FnMut(&Formula) -> bool) -> bool {
     test(formula) || parts.iter().any(|part| any_part(part, test))
 }
 
+pub fn is_fraction(formula: &Formula) -> bool {
+    matches!(&formula.shape, Shape::Arithmetic(_, pair) if pair.iter().all(is_literal))
+}
+
 pub fn is_literal(formula: &Formula) -> bool {
     match &unwrapped(formula).shape {
         Shape::Number(_) | Shape::Constant => true,
@@ -208,6 +212,7 @@ impl<'t> Builder<'t> {
                 _ if is_literal(formula) && value.value.items().is_empty() => {
                     Known::Named(Named { digits: EXACT, ..own })
                 }
+                _ if is_fraction(formula) && argument.role == Role::Default => Known::Named(own),
                 _ if matches!(value.value, Value::Function(_) | Value::Gap { .. }) => Known::Named(own),
                 _ => {
                     let (symbol, label) = (own.symbol, Some(&argument.label));

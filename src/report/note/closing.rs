@@ -87,7 +87,7 @@ impl Builder<'_> {
     /// Also covers what was used in a loop, a folded group or a hidden line.
     pub(super) fn after_item(&mut self, item: &Item) {
         self.mark_plugins(item);
-        let (start, mut numbers) = (self.blocks.len(), Vec::new());
+        let (start, mut numbers, mut names) = (self.blocks.len(), Vec::new(), Vec::new());
         for entry in &item.uses {
             let before = (self.blocks.len(), self.closing.remarks.len());
             self.remarks_once(entry, true);
@@ -99,12 +99,17 @@ impl Builder<'_> {
                 self.list_sources(entry);
             }
             if self.blocks.len() > before.0 {
+                names.push(entry.name.as_str());
                 numbers.extend(before.1 + 1..=self.closing.remarks.len());
             }
         }
-        if numbers.len() > REMARKS_IN_FULL {
+        if self.blocks.len() - start > REMARKS_IN_FULL && !(self.is_note() && numbers.is_empty()) {
             self.blocks.truncate(start);
-            let pointer = words::see_remarks(Text::join(numbers, ", "));
+            let pointer = if self.is_note() {
+                words::see_remarks(Text::join(numbers, ", "))
+            } else {
+                words::see_entries(Text::join(names, ", "))
+            };
             self.blocks.push(Block::Notice(Tone::Remark, vec![Inline::text(pointer.get(self.lang))]));
         }
         for warning in &item.warnings {

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::calls::is_machinery;
-use super::names::{Work, bits};
+use super::names::{Known, Work, bits};
 use super::steps::equals;
 use crate::check::builtins::Primitive;
 use crate::diagnostics::catalogue::report as words;
@@ -144,6 +144,9 @@ impl<'t> Builder<'t> {
                 let deciding = pair.iter().filter(|side| truth(side) == truth(condition));
                 deciding.flat_map(|side| self.facts(side, work)).collect()
             }
+            Shape::Compare(_, sides) if sides.iter().all(|side| truth(side).is_some()) => {
+                sides.iter().flat_map(|side| self.facts(side, work)).collect()
+            }
             Shape::Compare(signs, sides) => self.comparison(signs, sides, work),
             Shape::Builtin { builtin, arguments, .. } if matches!(builtin.primitive, Primitive::All) => {
                 arguments.iter().flat_map(|list| self.facts(list, work)).collect()
@@ -154,7 +157,12 @@ impl<'t> Builder<'t> {
             {
                 Vec::new()
             }
-            Shape::Name { label, .. } if label.name.is_private() => Vec::new(),
+            Shape::Name { label, step } if label.name.is_private() && condition.span.source.in_library => {
+                match self.known(*step) {
+                    Some(&Known::Condition(formula)) => self.facts(formula, work),
+                    _ => Vec::new(),
+                }
+            }
             Shape::Constant => Vec::new(),
             Shape::Call(call) if is_machinery(call) => Vec::new(),
             Shape::Call(call) if call.result.is_some() => {

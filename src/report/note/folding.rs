@@ -5,7 +5,7 @@ use super::memory::{Fact, Moment, identity};
 use super::names::Work;
 use super::steps::Target;
 use crate::diagnostics::catalogue::report as words;
-use crate::eval::trace::{Formula, Shape};
+use crate::eval::trace::{Formula, Shape, Step};
 use crate::report::document::{Block, Inline, Math};
 use crate::syntax::ast::Look;
 use crate::text::Text;
@@ -96,6 +96,18 @@ impl<'t> Builder<'t> {
         if length > 0 {
             self.group(&unfolding, summary, setting.unwrap_or(length > room(&CHECK_ROOM, self.depth)));
         }
+    }
+
+    /// The first step of a march, in which the state that it starts from is marked as the previous one.
+    pub(super) fn first_step(&mut self, march: &'t Formula) {
+        let Shape::Builtin { first: Some(first), .. } = &march.shape else { return };
+        if let Shape::Call(step) = &first.shape {
+            let is_state = |argument: &&Step| {
+                matches!((&argument.formula.shape, argument.formula.raw()), (Shape::Constant, Value::Record(_)))
+            };
+            self.state = step.arguments.iter().find(is_state).map(|argument| argument.id);
+        }
+        self.first_item(Some(first), words::first_step());
     }
 
     /// The first row of a march or a list, worked out as a pattern for the rest.

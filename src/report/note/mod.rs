@@ -11,6 +11,7 @@ mod memory;
 mod names;
 mod phrasing;
 mod pointers;
+mod solution;
 mod steps;
 mod tables;
 mod terms;

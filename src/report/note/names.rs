@@ -30,6 +30,8 @@ pub enum Known<'t> {
     Inline(&'t Formula, usize),
     /// A private step that is too long for that shows only its value.
     Nameless,
+    /// A private condition of the library, which is quoted by what settled it.
+    Condition(&'t Formula),
 }
 
 #[derive(Clone)]
@@ -124,6 +126,7 @@ impl<'t> Builder<'t> {
             Some(Known::Named(named)) => named.clone(),
             Some(&Known::Inline(formula, _)) => return self.term(formula, work),
             Some(Known::Nameless) if bits(value).is_some() => return self.nameless(value),
+            None if label.name.is_private() && bits(value).is_some() => return self.nameless(value),
             _ => match self.unknowns.iter().rfind(|(name, _)| step.is_none() && *name == label.name) {
                 Some((_, symbol)) => Named { symbol: symbol.clone(), meaning: None, ..self.named(label, value) },
                 None if label.name.as_str() == "g" && label.term.is_none() && self.is_note() => {
@@ -168,7 +171,8 @@ impl<'t> Builder<'t> {
                 Math::name(format!("{}.{}", linear::text(&record), label.name))
             }
             (Math::Name(record), Math::Name(own)) if work.ambiguous.contains(&label.symbol(self.lang)) => {
-                Math::name(format!("{own}_{record}"))
+                let is_column = value.is_some_and(|value| value.ty.is_list()) && record.starts_with('_');
+                Math::name(format!("{own}_{}", if is_column { "i" } else { record.trim_start_matches('_') }))
             }
             // A row of a table, or an item picked from a list.
             (Math::Subscript(parts), own) => Math::subscript(own.clone(), parts[1].clone()),

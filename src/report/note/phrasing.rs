@@ -1,11 +1,12 @@
 //! The words that introduce a step: its caption, source, condition and units.
 
 use super::Builder;
+use super::calls::{is_fraction, is_literal};
 use super::names::{Known, Work};
 use super::steps::{Target, equals};
 use crate::check::types::Label;
 use crate::diagnostics::catalogue::report as words;
-use crate::eval::trace::{Call, Role, Step};
+use crate::eval::trace::{Call, Role, Shape, Step};
 use crate::library::{Citation, Entry};
 use crate::report::document::{Block, Inline, Math, Symbol};
 use crate::report::formula::separator;
@@ -179,8 +180,11 @@ impl<'t> Builder<'t> {
 
     /// The values that a method was given in its call or took by default: nothing else in the note shows them.
     pub(super) fn assumptions(&mut self, call: &'t Call) -> Option<Block> {
-        let is_unseen =
-            |argument: &&Step| argument.role == Role::Default || super::calls::is_literal(&argument.formula);
+        let is_unseen = |argument: &&Step| {
+            is_literal(&argument.formula)
+                || argument.role == Role::Default
+                    && (is_fraction(&argument.formula) || matches!(argument.formula.shape, Shape::Name { .. }))
+        };
         let mut line = vec![Inline::text(words::assumed().get(self.lang))];
         for argument in call.arguments.iter().filter(is_unseen) {
             let math = self.arguments_line([argument].into_iter(), &mut Work::default());

@@ -10,7 +10,6 @@ use super::names::{Known, Named, Work, bits};
 use super::phrasing::publications;
 use super::values::{holds_function, is_figure};
 use crate::check::types::{Label, Type};
-use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
 use crate::eval::trace::{Call, Formula, Shape, Step};
 use crate::library::{Entry, Kind};
@@ -53,8 +52,15 @@ impl<'t> Builder<'t> {
             let is_record = matches!(value.value, Value::Record(_)) && !holds_function(value);
             if is_record && !step.look.hidden && formula.span.source.in_library && is_cited(formula) {
                 self.step(Target { label: None, is_hoisted: true, ..target }, &step.formula);
+            } else if !step.look.hidden && formula.span.source.in_library {
+                self.first_step(formula);
             }
-            self.inline_size(formula).map_or(Known::Nameless, |size| Known::Inline(formula, size))
+            match self.inline_size(formula) {
+                _ if matches!(value.value, Value::Bool(_)) && formula.span.source.in_library => {
+                    Known::Condition(formula)
+                }
+                size => size.map_or(Known::Nameless, |size| Known::Inline(formula, size)),
+            }
         } else if step.label.term.is_none() && step.formula.span.source.in_library && uses_machinery(&step.formula) {
             Known::Nameless
         } else if step.look.hidden {
@@ -79,7 +85,8 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn step(&mut self, target: Target<'t, '_>, formula: &'t Formula) -> Named<'t> {
-        if is_figure(target.value) || matches!(target.value.value, Value::Function(_)) {
+        let is_unneeded = target.value.value.is_gap() && formula.span.source.in_library;
+        if is_unneeded || is_figure(target.value) || matches!(target.value.value, Value::Function(_)) {
             return self.unshown(&target);
         }
         if let (Shape::Call(call), true) = (&formula.shape, holds_function(target.value) && !is_method(formula)) {
@@ -162,7 +169,9 @@ impl<'t> Builder<'t> {
             };
             // A function that ends in `return x` is shown by the line of x.
             let (steps, result) = match (steps, &unwrapped(result).shape) {
-                ([earlier @ .., last], Shape::Name { step: Some(id), .. }) if *id == last.id && !last.look.hidden => {
+                ([earlier @ .., last], Shape::Name { step: Some(id), .. })
+                    if *id == last.id && !last.look.hidden && !last.label.name.is_private() =>
+                {
                     (earlier, &last.formula)
                 }
                 _ => (steps, result),
@@ -241,7 +250,9 @@ impl<'t> Builder<'t> {
         };
         let precision = self.precision(target.value, target.look, term.may_be_level());
         let mut links = self.links(&term, target.value, precision, work.empirical);
-        if is_itself || work.is_opaque {
+        // The library's own name for the row that it picked a value from means nothing to the reader.
+        let is_picked = matches!(core.shape, Shape::Field(..)) && core.span.source.in_library;
+        if is_itself || is_picked || work.is_opaque {
             links.drain(..links.len() - 1);
         }
         let digits = match &term {
@@ -321,79 +332,6 @@ impl<'t> Builder<'t> {
         Named { symbol: target.symbol.clone(), meaning, unit: None, origin, digits }
     }
 
-    /// The equation with its root, and then both sides worked out at that root.
-    fn solution(
-        &mut self,
-        target: &Target<'t, '_>,
-        unknown: &'t Label,
-        sides: &'t [Formula; 2],
-        whole: &'t Formula,
-        mut work: Work<'t>,
-    ) -> Named<'t> {
-        let is_plain = matches!(target.symbol, Math::Name(_));
-        self.unknowns.push((unknown.name, if is_plain { target.symbol.clone() } else { self.symbol(unknown) }));
-        let (moment, start) = (self.memory.now(), self.blocks.len());
-        let mut aside = Work::default();
-        let [left, right] = self.sides(sides, whole, &mut aside).map(|(term, _)| term.symbols(self.lang).math);
-        self.blocks.truncate(start);
-        self.memory.wind_back(moment);
-        work.mentions = aside.mentions;
-
-        let precision = self.precision(target.value, target.look, true);
-        let root = self.value(target.value, Some(target.look));
-        let math = Math::row([
-            left,
-            Math::Sign("="),
-            right,
-            Math::Sign("⇒"),
-            target.symbol.clone(),
-            Math::Sign("="),
-            root.clone(),
-        ]);
-        let lead = self.lead(target, &work, vec![Inline::text(words::from_equation().get(self.lang))]);
-        let named = self.push_equation(
-            target,
-            lead,
-            math,
-            true,
-            precision.digits(target.value.shown().unwrap_or_default()),
-            &work,
-        );
-
-        let unfolding = self.unfold(true);
-        let mut aside = Work::default();
-        for ((term, empirical), side) in self.sides(sides, whole, &mut aside).into_iter().zip(sides) {
-            if let Some(value) = side.value.as_ref().filter(|_| !matches!(term, Term::Leaf(_))) {
-                let value =
-                    &Datum::new(value.value.clone(), sides[0].value.as_ref().map_or(&value.ty, |left| &left.ty));
-                let math = equals(self.links(&term, value, self.precision(value, Look::default(), false), empirical));
-                let lead = self.lead(&Target { label: None, ..target.clone() }, &aside, Vec::new());
-                self.blocks.push(Block::Equation(Equation { lead, math, ..Equation::default() }));
-                aside = Work::default();
-            }
-        }
-        let summary =
-            vec![Inline::text(words::at_root().get(self.lang)), Inline::Math(equals([target.symbol.clone(), root]))];
-        self.fold_check(unfolding, summary, target.look.folded);
-        self.unknowns.pop();
-        named
-    }
-
-    /// A side that is one call shows the callee's formula.
-    fn sides(
-        &mut self,
-        sides: &'t [Formula; 2],
-        whole: &'t Formula,
-        work: &mut Work<'t>,
-    ) -> [(Term, Option<&'t Type>); 2] {
-        self.find_ambiguous(whole, None, work);
-        sides.each_ref().map(|side| {
-            let core = if ends_in_arithmetic(side) { self.peel(side, work) } else { side };
-            self.find_ambiguous(core, None, work);
-            (self.term(core, work), work.empirical.take())
-        })
-    }
-
     /// A section or the like: what it was made from says more than what it holds.
     fn object(&mut self, target: &Target<'t, '_>, call: &'t Call) -> Named<'t> {
         let mut work = Work { entries: call.entry.iter().collect(), ..Work::default() };
@@ -423,12 +361,4 @@ fn is_cited(formula: &Formula) -> bool {
     let Shape::Call(call) = &chosen(formula).shape else { return false };
     entry_of(chosen(formula)).is_some_and(|entry| publications(entry).next().is_some())
         || call.result.as_ref().is_some_and(is_cited)
-}
-
-fn ends_in_arithmetic(formula: &Formula) -> bool {
-    match &formula.shape {
-        Shape::Call(call) => call.result.as_ref().is_some_and(ends_in_arithmetic),
-        Shape::Block(_, result) | Shape::Branch { taken: result, .. } => ends_in_arithmetic(result),
-        shape => matches!(shape, Shape::Arithmetic(..)),
-    }
 }

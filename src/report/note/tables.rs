@@ -55,7 +55,9 @@ impl<'t> Builder<'t> {
             self.quantity_table(caption, rows);
         } else if !singles.is_empty() && !was_shown {
             let mut lead = self.lead(target, &work, Vec::new());
-            if lead.is_empty() && !target.is_hoisted {
+            if lead.is_empty() && !is_own {
+                return self.unshown(target);
+            } else if lead.is_empty() {
                 lead = vec![Inline::Math(target.symbol.clone()), Inline::text(":")];
             }
             self.blocks.push(Block::Equation(Equation {
@@ -141,6 +143,12 @@ impl<'t> Builder<'t> {
     fn columns_table(&mut self, columns: &[Series], caption: String, limit: usize) {
         let Some(count) = columns.first().map(|(_, cells)| cells.len()) else { return };
         let is_cut = count > limit;
+        // The table numbers its own rows when it is cut.
+        let counts_rows = |(_, cells): &Series| {
+            cells.iter().zip(1..).all(|(cell, row)| cell.value == Value::Number(f64::from(row)))
+                && cells[0].unit().is_one()
+        };
+        let columns = if is_cut && columns.len() > 2 && counts_rows(&columns[0]) { &columns[1..] } else { columns };
         let governing = if is_cut { governing(columns) } else { Vec::new() };
         let is_shown = |row: &usize| {
             !is_cut || *row < 5 || *row + 3 >= count || governing.iter().any(|peak| peak.abs_diff(*row) <= 1)
@@ -225,7 +233,7 @@ impl<'t> Builder<'t> {
         match (0..=decimals.max(0) + 2).take(9).find(is_exact) {
             _ if largest >= 1e9 => Precision::Digits(self.digits),
             Some(exact) => Precision::Decimals(exact as u8),
-            None if needed <= decimals + 1 && needed <= 6 => Precision::Decimals(needed as u8),
+            None if needed <= decimals.max(0) + 1 && needed <= 6 => Precision::Decimals(needed as u8),
             None => Precision::Digits(self.digits),
         }
     }

@@ -5,13 +5,12 @@ use super::{Builder, Medium};
 use crate::check::builtins::{Builtin, Primitive};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
-use crate::eval::trace::{Formula, Loop, Shape, Step};
+use crate::eval::trace::{Formula, Loop, Shape};
 use crate::report::document::{Fence, Math};
 use crate::report::export::linear;
 use crate::report::formula::rounding::EXACT;
 use crate::report::formula::{Face, Leaf, Rank, Set, Term, separator};
 use crate::syntax::ast::{Arithmetic, Logic};
-use crate::value::Value;
 
 /// The most items that a sum, a mean or an extreme is spelt out with.
 const SPELT_ITEMS: usize = 12;
@@ -32,14 +31,8 @@ impl<'t> Builder<'t> {
             Shape::Arithmetic(sign, pair) => {
                 Term::arithmetic(*sign, self.term(&pair[0], work), self.term(&pair[1], work))
             }
-            Shape::Builtin { builtin, arguments, first } => {
-                if let Some(Formula { shape: Shape::Call(step), .. }) = first.as_deref() {
-                    let is_state = |argument: &&Step| {
-                        matches!((&argument.formula.shape, argument.formula.raw()), (Shape::Constant, Value::Record(_)))
-                    };
-                    self.state = step.arguments.iter().find(is_state).map(|argument| argument.id);
-                }
-                self.first_item(first.as_deref(), words::first_step());
+            Shape::Builtin { builtin, arguments, .. } => {
+                self.first_step(formula);
                 self.builtin(builtin, arguments, value, work)
             }
             Shape::Call(call) | Shape::CallEach(call) => self.call(call, formula, work),

@@ -55,6 +55,11 @@ impl<'t> Builder<'t> {
     pub(super) fn bare(&self, value: &Datum, precision: Precision) -> Math {
         match value.shown() {
             Some(shown) => Math::number(&precision.round(shown).digits, self.lang, None),
+            None if is_range(value)
+                && value.field("low").shown().is_some_and(|low| Some(low) == value.field("high").shown()) =>
+            {
+                self.bare(&value.field("low"), precision)
+            }
             None if is_range(value) && !value.value.is_gap() => Math::row([
                 self.bare(&value.field("low"), precision),
                 Math::Mark("…"),

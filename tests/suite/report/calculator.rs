@@ -126,6 +126,8 @@ pub fn recompute(working: &str) -> usize {
             let Some(value) = numbers.sum().filter(|_| numbers.0.is_empty() && !is_one_number) else { continue };
             let mut printed = Calculator(pair[1]);
             let Some((result, digit)) = printed.result() else { continue };
+            let adds_degrees = printed.eat("°") && pair[0].contains('°') && !pair[0].contains(char::is_alphabetic);
+            let value = if adds_degrees { value.to_degrees() } else { value };
             // A twentieth of a digit is left for a result on the very edge between two roundings.
             assert!((value - result).abs() <= 0.55 * digit, "{equation}\n  the numbers give {value}");
             count += 1;
