@@ -160,7 +160,7 @@ impl Review<'_> {
         lines.extend(
             working.formula.as_ref().map(|it| self.labelled(say::formula(), format!("{} = {it}", stated.name))),
         );
-        lines.extend(working.cells.iter().map(|cell| vec![self.text(say::cell(cell))]));
+        lines.extend(working.cells.iter().map(|cell| self.labelled(say::table_cell(), cell)));
         lines.extend(working.entry.as_ref().map(|entry| self.labelled(say::source(), titled(entry))));
         lines.extend(fault.cause.as_ref().map(|cause| self.labelled(say::cause(), cause)));
         let carried = fault.carried.iter().map(|&index| &self.run.stated[index].name);

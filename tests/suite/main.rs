@@ -1,5 +1,6 @@
 //! The product as users meet it: every test here runs the binary.
 
+mod audit;
 mod batch;
 mod cases;
 mod commands;

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, FRAC_PI_2};
 
-use super::tokens::{Kind, Token};
+use super::tokens::{Kind, Token, flattened_power};
 use crate::limits;
 use crate::units::{Dimension, Ratio};
 
@@ -64,7 +64,7 @@ pub struct Reading {
     pub converts: bool,
     /// A bare angle is in radians, and a bare `log` is natural.
     pub natural: bool,
-    /// `√2·9,81` takes in the product, and `6/2√3` divides by all of `2√3`.
+    /// `√2·9,81` takes in the product, `6/2√3` divides by all of `2√3`, and `·10-3` is a power.
     pub binds_widely: bool,
     /// `2½` is two and a half.
     pub mixed_numbers: bool,
@@ -224,6 +224,11 @@ impl<'a> Parser<'a> {
         let at = self.at;
         self.at += 1;
         let is_twin = self.reading.slip == Some(Slip::Twin(at));
+        let follows_dot = at > 0 && self.tokens[at - 1].kind == Kind::Sign('*');
+        if let Some(power) = flattened_power(&self.tokens[at..]).filter(|_| self.reading.binds_widely && follows_dot) {
+            self.at += 2;
+            return Some(Quantity::plain(10f64.powf(power)));
+        }
         match kind {
             Kind::Number(numeral) => Some(Quantity::plain(match self.reading.slip {
                 Some(Slip::Number(index, value)) if index == at => value,

@@ -1,7 +1,7 @@
 //! Gives a chain its verdict.
 
 use super::arithmetic::{Function, Quantity, Reading, Slip, compute};
-use super::tokens::{Kind, Letters, Token};
+use super::tokens::{Kind, Letters, Token, flattened_power};
 use crate::audit::digits;
 use crate::diagnostics::catalogue::audit as say;
 use crate::numeric::printed::{last_digit, matches};
@@ -118,6 +118,9 @@ impl Printed {
                 found.extend([bare.value, bare.value / multiplier]);
             }
             found.push(value / scale);
+            if found.iter().any(|&value| self.verdict(value) == Verdict::Agrees) {
+                break;
+            }
         }
         found
     }
@@ -165,6 +168,12 @@ fn multiplier(unit: &Unit) -> f64 {
 /// What follows a number may be a formula's label or the rest of an expression, so both are tried.
 pub fn chain(members: &[&[Token]], last: &[Token]) -> Option<(Judgement, usize)> {
     let number = Printed::read(last);
+    let flattened =
+        number.clone().zip(last.get(2..).and_then(flattened_power)).filter(|_| last[1].kind == Kind::Sign('*'));
+    let flattened = flattened.map(|(number, power)| {
+        let scale = 10f64.powf(power);
+        Printed { value: number.value * scale, last_digit: number.last_digit * scale, length: 5, ..number }
+    });
     let expression = compute(last, Reading::default()).filter(|result| result.value.is_finite());
     let expression = expression.filter(|_| number.as_ref().is_none_or(|number| number.length < last.len()));
     let expression = expression.map(|Quantity { value, .. }| {
@@ -172,7 +181,7 @@ pub fn chain(members: &[&[Token]], last: &[Token]) -> Option<(Judgement, usize)>
             last.last().and_then(|token| if let Kind::Unit(unit, _) = &token.kind { Some(unit.clone()) } else { None });
         Printed { value, last_digit: value.abs() * 1e-3, unit, has_latin_unit: false, length: last.len() }
     });
-    let judged = number.into_iter().chain(expression).filter_map(|result| {
+    let judged = number.into_iter().chain(flattened).chain(expression).filter_map(|result| {
         // The last of the worst members: after it the chain goes right, so the slip is there.
         let verdicts = members.iter().map(|member| Some((result.best(member)?, *member)));
         let worst = verdicts.collect::<Option<Vec<_>>>()?.into_iter().max_by_key(|((verdict, _), _)| *verdict)?;

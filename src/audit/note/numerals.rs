@@ -151,7 +151,7 @@ impl Glyphs<'_> {
                 }
             } else if ch == OPEN || ch == CLOSE {
                 spelling.push(if ch == OPEN { '(' } else { ')' });
-            } else if ch.is_alphanumeric() || "%‰/·⋅*^().-".contains(ch) {
+            } else if ch.is_alphanumeric() || "%‰/·⋅*^().-".contains(ch) || ch == ',' && spelling.ends_with('0') {
                 spelling.push(ch);
             } else {
                 break;

@@ -59,6 +59,20 @@ impl Kind {
     }
 }
 
+/// The power in `·10-3`, where the tokens start at the 10: a superscript that was lost with the formatting.
+pub fn flattened_power(tokens: &[Token]) -> Option<f64> {
+    let [ten, minus, power, ..] = tokens else { return None };
+    let is_tight = ten.glyphs.end == minus.glyphs.start && minus.glyphs.end == power.glyphs.start;
+    match (&ten.kind, &minus.kind, &power.kind) {
+        (Kind::Number(ten), Kind::Sign('-'), Kind::Number(power))
+            if is_tight && ten.digits == "10" && power.is_whole() =>
+        {
+            Some(-power.value)
+        }
+        _ => None,
+    }
+}
+
 pub fn split(stream: &Stream) -> Vec<Token> {
     let glyphs = Glyphs(&stream.glyphs);
     let commas_part_thousands = glyphs.commas_part_thousands();
@@ -118,6 +132,9 @@ impl Lexer<'_> {
                 Kind::Stop
             }
             '/' | ':' | '÷' | '∕' | '⁄' | '∶' => Kind::Sign('/'),
+            '^' if (before == ' ' || !self.last().ends_operand()) && self.root_degree(at).is_some() => {
+                return self.push(Kind::Function(Function::Radical(self.root_degree(at).unwrap_or(2))), at + 5);
+            }
             '+' | '^' => Kind::Sign(ch),
             '—' if !italic && (self.seam == Some(EDGE) || self.next_visible(at + 1) == EDGE) => Kind::Stop,
             _ if MINUS.contains(ch) => Kind::Sign('-'),
@@ -139,6 +156,12 @@ impl Lexer<'_> {
         if closes {
             self.unit();
         }
+    }
+
+    /// The 3 of `³√`.
+    fn root_degree(&self, at: usize) -> Option<u8> {
+        let [open, digit, close, root] = [1, 2, 3, 4].map(|offset| self.glyphs.at(at + offset));
+        digit.to_digit(10).filter(|_| [open, close, root] == [OPEN, CLOSE, '√']).map(|degree| degree as u8)
     }
 
     fn starts_operand(&self, ch: char) -> bool {
@@ -207,6 +230,11 @@ impl Lexer<'_> {
             if self.glyphs.at(end) != '_' {
                 return self.push(Kind::Function(function), end);
             }
+        }
+        // A station such as `ПК 12+40` is no sum.
+        if ["ПК", "PK", "STA", "Sta"].contains(&name.as_str()) {
+            let start = self.glyphs.skip(letters, |ch| ch == ' ');
+            return self.push(Kind::Symbol, self.glyphs.skip(start, |ch| ch.is_ascii_digit() || ch == '+'));
         }
         if name == "pi" {
             return self.push(Kind::Constant(PI), letters);

@@ -133,6 +133,7 @@ phrases! {
     fault_heading(name, line) => "Ошибка в {name}, строка {line}", "{name} is wrong, line {line}";
     place_in_note() => "В записке", "In the note";
     formula() => "Формула", "Formula";
+    table_cell() => "Ячейка таблицы", "Table cell";
     source() => "Источник", "Source";
     cause() => "Вероятная причина", "Likely cause";
     carried_into() => "Ошибка перенесена в", "Carried into";
