@@ -67,7 +67,7 @@ pub fn blame(mut fault: Diagnostic, function: &Function, call: &Span) -> Diagnos
     let entry = function.entry.as_ref();
     if !place.source.in_library {
         // A table of the user's own is at fault only for the keys that it was given.
-        let is_lookup = entry.is_some_and(|entry| entry.definition.name.span == place);
+        let is_lookup = !place.source.is_script && entry.is_some_and(|entry| entry.definition.name.span == place);
         return if is_lookup { fault.about(place.text()).at(call) } else { fault };
     }
     let is_named = fault.message.en.split(": ").next().is_some_and(|head| head.contains("::"));

@@ -13,3 +13,4 @@ mod properties;
 mod repl;
 mod report;
 mod support;
+mod user_files;

@@ -25,6 +25,7 @@ enum Remark {
     PartialDate,
     SerialDate,
     DateTail,
+    Damaged,
 }
 
 pub struct ColumnReader<'a> {
@@ -121,7 +122,12 @@ impl<'a> ColumnReader<'a> {
         match &self.spec.kind {
             Kind::Number(declared) => self.number(row, source, self.pick.unit.as_ref().unwrap_or(declared), habits),
             Kind::Date => self.date(row, dates),
-            Kind::Text => Ok(Cell::Text(crate::data::write::unguarded(text).into())),
+            Kind::Text => {
+                if text.contains(char::REPLACEMENT_CHARACTER) {
+                    self.remark(Remark::Damaged, row);
+                }
+                Ok(Cell::Text(crate::data::write::unguarded(text).into()))
+            }
             Kind::Choice(members) => {
                 let loose = |word: &str| word.to_lowercase().replace('ё', "е");
                 let member = members
@@ -211,6 +217,7 @@ impl<'a> ColumnReader<'a> {
             Remark::MissingCode => say::missing_code(name, rows),
             Remark::PartialDate => say::partial_dates(name, rows),
             Remark::SerialDate => say::serial_dates(name),
+            Remark::Damaged => say::damaged_text(name, rows),
             Remark::DateTail => say::date_tails(name, rows),
         }
     }

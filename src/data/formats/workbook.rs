@@ -1,9 +1,10 @@
-//! xlsx, xlsb, xls and ods, through calamine.
+//! xlsx, xls and ods, through calamine.
 
-use std::io::{Cursor, Read};
+use std::io::{BufReader, Cursor, Read};
 use std::panic::catch_unwind;
 
-use calamine::{Data, DataRef, Dimensions, Reader, SheetType, SheetVisible, Sheets, Xlsx};
+use calamine::{Data, DataRef, Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsx};
+use quick_xml::events::Event;
 
 use crate::data::grid::{Grid, Merge, Origin, Placed, too_many_cells};
 use crate::diagnostics::{Diagnostic, catalogue::data as say};
@@ -33,7 +34,48 @@ pub fn check_unpacked_size(bytes: &[u8]) -> Result<(), Diagnostic> {
             return Err(too_large());
         }
     }
-    Ok(())
+    let Ok(content) = archive.by_name("content.xml") else { return Ok(()) };
+    if expanded_size(content).map_err(damaged)? > limits::UNPACKED_BYTES as u64 { Err(too_large()) } else { Ok(()) }
+}
+
+/// The bytes that the tables of an ODS file take once their repeated rows and cells are written out.
+fn expanded_size(content: impl Read) -> Result<u64, quick_xml::Error> {
+    let (mut xml, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(content)), Vec::new());
+    // The places of the next row and cell, the repeats of the current ones, and the extent of those with values.
+    let ([mut row, mut column, mut rows, mut columns], mut extent, mut total) = ([0u64; 4], [0u64; 2], 0u64);
+    let area = |[height, width]: [u64; 2]| height.saturating_mul(width).saturating_mul(size_of::<Data>() as u64);
+    loop {
+        buffer.clear();
+        let text_length = match xml.read_event_into(&mut buffer)? {
+            Event::Eof => return Ok(total.saturating_add(area(extent))),
+            Event::Text(text) => text.len() as u64,
+            Event::Start(tag) | Event::Empty(tag) => {
+                let value = |name: &str| tag.try_get_attribute(name).ok().flatten().map(|found| found.value.into_owned());
+                let count = |name| value(name).and_then(|count| count.parse::<u32>().ok()).map_or(1, u64::from);
+                match tag.name().as_ref() {
+                    "table:table" => (total, row, extent) = (total.saturating_add(area(extent)), 0, [0; 2]),
+                    "table:table-row" => {
+                        rows = count("table:number-rows-repeated");
+                        (row, column) = (row + rows, 0);
+                    }
+                    "table:table-cell" | "table:covered-table-cell" => {
+                        columns = count("table:number-columns-repeated");
+                        column += columns;
+                        if ["office:value-type", "office:value", "table:formula"].into_iter().any(|name| value(name).is_some()) {
+                            extent = [row, column.max(extent[1])];
+                        }
+                    }
+                    _ => {}
+                }
+                if tag.name().as_ref() == "text:s" { count("text:c") } else { value("office:string-value").map_or(0, |text| text.len() as u64) }
+            }
+            _ => 0,
+        };
+        // Blank rows and cells repeat to the edge of the worksheet, and the spaces between their tags are no text.
+        if extent[0] == row && extent[1] >= column {
+            total = total.saturating_add(text_length.saturating_mul(rows).saturating_mul(columns));
+        }
+    }
 }
 
 pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Diagnostic> {
@@ -42,7 +84,11 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Diagnostic> {
 }
 
 fn read_sheets(bytes: &[u8]) -> Result<Vec<Grid>, Diagnostic> {
-    let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| say::not_a_workbook())?;
+    let file = || Cursor::new(bytes);
+    let mut book = (Xls::new(file()).ok().map(Sheets::Xls))
+        .or_else(|| Xlsx::new(file()).ok().map(Sheets::Xlsx))
+        .or_else(|| Ods::new(file()).ok().map(Sheets::Ods))
+        .ok_or_else(say::not_a_workbook)?;
     let sheets: Vec<_> = book.sheets_metadata().iter().filter(|s| s.typ == SheetType::WorkSheet).cloned().collect();
     let mut budget = Budget(limits::UNPACKED_BYTES);
     let mut grids = Vec::new();

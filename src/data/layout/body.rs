@@ -40,7 +40,7 @@ pub fn find(grid: &Grid, header: &Header, picks: &[Pick], notices: &mut Vec<Diag
         let row = grid.row(first);
         if is_rdb_widths(row) {
             first += 1;
-        } else if is_numbering(row) && first + 1 < end && has_year_or_date(grid.row(first + 1)) {
+        } else if first + 1 < end && (is_unitless(row) || is_numbering(row) && has_year_or_date(grid.row(first + 1))) {
             skipped.push(row.line);
             first += 1;
         } else if is_numbering(row) && row.filled().count() > 3 {
@@ -83,6 +83,11 @@ fn is_rule(cell: &str) -> bool {
 fn is_rdb_widths(row: Row) -> bool {
     let is_width = |cell: &str| cell.strip_suffix(['s', 'd', 'n']).is_some_and(|size| size.parse::<u16>().is_ok());
     row.width > 2 && row.cells().all(is_width)
+}
+
+/// A row of units in which no column has one.
+fn is_unitless(row: Row) -> bool {
+    row.width > 2 && row.cells().all(is_gap)
 }
 
 /// Printed tables number their columns under the header.

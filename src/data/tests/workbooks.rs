@@ -123,3 +123,32 @@ fn a_written_table_reads_back_and_formulas_stay_text() {
         assert_eq!(found, "1869-05-03 0.01234 =1+1 / 2001-05-03 - а;б / 2002-05-03 0.003 -5");
     }
 }
+
+fn ods(rows: &str) -> Vec<u8> {
+    let content = format!(
+        r#"<office:document-content><office:body><office:spreadsheet><table:table table:name="a">{rows}</table:table></office:spreadsheet></office:body></office:document-content>"#
+    );
+    let parts = [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest:manifest/>"),
+        ("content.xml", &content),
+    ];
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in parts {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn repeats_in_an_ods_file_are_read_unless_they_pass_the_limit() {
+    let block = |rows: u32, columns: u32, value: &str| {
+        format!(
+            r#"<table:table-row table:number-rows-repeated="{rows}"><table:table-cell table:number-columns-repeated="{columns}" {value}/></table:table-row>"#
+        )
+    };
+    let number = r#"office:value-type="float" office:value="2.5""#;
+    assert_eq!(show(ods(&[block(2, 2, number), block(1_048_000, 16_384, "")].concat()), "h: m < 2"), "2.5 / 2.5");
+    assert!(show(ods(&block(1_000_000, 90, number)), "h: m < 2").contains("unpacks to more than"));
+}

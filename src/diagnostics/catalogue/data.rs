@@ -172,6 +172,8 @@ messages! {
         "numbers in {name} are read as a spreadsheet's day numbers, counted from 1900";
     date_tails(name, rows) => Notice "data", "время или буква после даты в {name} отброшены (строки {rows})",
         "the time or letter after the date in {name} is left out (rows {rows})";
+    damaged_text(name, rows) => Warning "data", "в {name} есть знаки в другой кодировке, чем остальной файл (строки {rows})",
+        "{name} has letters in another encoding than the rest of the file (rows {rows})";
     above_header(rows) => Notice "data", "строки над таблицей пропущены: {rows}", "rows above the table are passed over: {rows}";
     rows_skipped(rows) => Notice "data", "пропущены как итоги, примечания или части заголовка строки {rows}",
         "passed over as totals, notes or parts of the header: rows {rows}";
