@@ -78,6 +78,9 @@ impl Checker {
     pub(super) fn resolve(&mut self, path: &Path, is_called: bool) -> Result<Item, Diagnostic> {
         let Ident { name, span } = &path.name;
         if let Some(module) = &path.module {
+            if self.sheet.unloaded.contains(&module.name) {
+                return Ok(Item::Broken);
+            }
             let module = self.named_module(module)?;
             let found = (!name.is_private()).then(|| self.module_item(&module, *name)).flatten();
             return found.ok_or_else(|| {

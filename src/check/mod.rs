@@ -96,6 +96,8 @@ struct SheetNames {
     terms: HashMap<Name, Arc<Term>>,
     uses: Vec<Ident>,
     imports: Vec<Arc<Module>>,
+    /// Modules whose files failed to load. Their names are not blamed again.
+    unloaded: Vec<Name>,
     /// For a name, the `2 g` that went into it.
     suspects: HashMap<usize, Span>,
 }

@@ -6,8 +6,8 @@ use super::program::{Code, Global, Node, Op, Statement, StatementKind as Checked
 use super::types::{Origin, Type};
 use super::{Checker, Home, Item, Setting};
 use crate::diagnostics::{Diagnostic, catalogue::check as say, suggest};
-use crate::files::Files;
-use crate::library::{Importer, Module};
+use crate::files::{Files, beside};
+use crate::library::{Importer, Module, module_name};
 use crate::name::Name;
 use crate::source::{Source, Span};
 use crate::syntax::ast::{self, Binding, Body, Expr, ExprKind, FileName, Ident, Look, Piece, PlotAxis, StatementKind};
@@ -83,6 +83,7 @@ impl Checker {
                 for module in modules {
                     match self.named_module(module) {
                         Ok(_) => self.sheet.uses.push(module.clone()),
+                        Err(_) if self.sheet.unloaded.contains(&module.name) => {}
                         Err(fault) => self.report(fault),
                     }
                 }
@@ -137,7 +138,10 @@ impl Checker {
                 }
                 self.sheet.imports.push(module);
             }
-            Err(fault) => self.report(fault),
+            Err(fault) => {
+                self.sheet.unloaded.push(module_name(&beside("", &file.path)));
+                self.report(fault);
+            }
         }
         for (_, module) in self.importer.loaded[known..].to_vec() {
             self.whole_module(&module);

@@ -28,7 +28,7 @@ pub fn read_source(files: &dyn Files, path: &Path) -> Result<Arc<Source>, Diagno
     Ok(Source::new(path.to_string_lossy(), &read_text(files, path)?))
 }
 
-pub(super) fn module_name(path: &Path) -> Name {
+pub fn module_name(path: &Path) -> Name {
     Name::new(&path.file_stem().unwrap_or_default().to_string_lossy().replace([' ', '-', '.'], "_"))
 }
 

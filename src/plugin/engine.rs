@@ -17,7 +17,7 @@ pub type Constants = Arc<OnceLock<BTreeMap<String, Dynamic>>>;
 
 pub fn prelude() -> Scope<'static> {
     let mut scope = Scope::new();
-    scope.push("g", 9.81).push("pi", PI).push("π", PI).push("e", E);
+    scope.push("g", 9.81).push("pi", PI).push("PI", PI).push("π", PI).push("e", E);
     scope
 }
 
@@ -56,7 +56,7 @@ pub fn sandbox(constants: Constants) -> Engine {
     functions::register(&mut engine);
 
     // rhai's own count starts afresh in a closure that a function calls back.
-    engine.on_progress(|_| session::count_operation().err().map(Dynamic::from));
+    engine.on_progress(|_| session::count_operations(1).err().map(Dynamic::from));
     engine.on_parse_token(|token, _, _| match &token {
         Token::FloatConstant(number) => {
             arithmetic::from_number(*number.0).as_int().map_or(token, Token::IntegerConstant)

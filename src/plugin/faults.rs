@@ -62,6 +62,7 @@ pub fn of_running(mut error: &E, source: &Arc<Source>, entered: usize) -> Diagno
         }
         E::ErrorDataTooLarge(..) => common::limit(say::items(), limits::SCRIPT_ITEMS),
         E::ErrorVariableNotFound(name, _) => say::unknown_name(name),
+        E::ErrorDataRace(..) => say::used_while_walked(),
         E::ErrorPropertyNotFound(name, _) => say::no_field(name),
         E::ErrorArrayBounds(length, index, _) => say::no_item(index, length),
         E::ErrorFunctionNotFound(call, _) => say::no_function(plain_types(call)),

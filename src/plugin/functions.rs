@@ -12,10 +12,14 @@ use crate::numeric::quadrature;
 use crate::numeric::roots::{self, Crossing};
 use crate::units::Unit;
 
+/// Operations charged for a caught error: before it raises some, rhai waits for a lock.
+const CATCH_COST: u64 = 10_000;
+
 type Answer = Result<Dynamic, Thrown>;
 
 pub fn register(engine: &mut Engine) {
     engine.register_fn("_entered", |line: INT| session::with(|session| session.line = line as usize).unwrap_or(()));
+    engine.register_fn("_caught", || session::count_operations(CATCH_COST).map_err(raise));
     engine.register_fn("_library", |link: INT, arguments: Array| {
         ask(&arguments, |host, arguments, is_trial| host.library(link as usize, arguments, is_trial))
     });

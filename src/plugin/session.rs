@@ -114,8 +114,8 @@ pub fn ask(question: impl FnOnce(&mut dyn Host, bool) -> Result<Plain, Diagnosti
     answer
 }
 
-pub fn count_operation() -> Result<(), Diagnostic> {
-    OPERATIONS.set(OPERATIONS.get() + 1);
+pub fn count_operations(count: u64) -> Result<(), Diagnostic> {
+    OPERATIONS.set(OPERATIONS.get() + count);
     if OPERATIONS.get() > limits::SCRIPT_OPERATIONS {
         return Err(common::limit(say::operations(), limits::SCRIPT_OPERATIONS).with_help(say::endless_loop()));
     }

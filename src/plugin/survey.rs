@@ -91,6 +91,11 @@ impl Survey {
                     self.replace(tokens.start(body) + 1, 0, format!("_entered({});", tokens.span(at).line()));
                 }
             }
+            (_, Token::Catch, _) => {
+                if let Some(body) = tokens.level(at).find(|&next| *tokens.get(next) == Token::LeftBrace) {
+                    self.replace(tokens.start(body) + 1, 0, "_caught();");
+                }
+            }
             (before, Token::LeftBracket, _) if ends_value(before) => self.guard_index(tokens, at, 1),
             (_, Token::QuestionBracket, _) => self.guard_index(tokens, at, 2),
             (Token::Let | Token::Const, Token::Identifier(name), Token::Equals)

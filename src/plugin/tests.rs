@@ -89,6 +89,7 @@ fn what_rhai_would_misread_is_refused() {
         ("[1, 2][2]", "no item 2"),
         ("if () < 1 { 1 } else { 2 }", "cannot be compared"),
         ("x == \"3\"", "cannot be compared"),
+        ("let a = [1]; a.map(|v| v / a.len())[0]", "while it is being walked"),
         ("#{ a: 1 }.b", "no field `b`"),
         ("if false { y } else { 1 }", "2: The name `y` is not known"),
         ("sqrt(-x)", "2: sqrt(-3) has no finite value"),
@@ -111,11 +112,12 @@ fn a_script_has_no_way_out_and_stated_limits() {
         ("timestamp()", "not available"),
         ("loop { }", "2: A limit is passed: the operations"),
         ("loop { try { [1].map(|v| { loop { } }); } catch { } }", "the operations"),
+        ("loop { try { error(1); } catch (fault) { } }", "the operations"),
         ("f(x)", "the depth of calls"),
         ("let s = \"ab\"; loop { s += s; }", "the bytes of a text"),
         ("let a = [1]; loop { a += a; }", "the items"),
         ("let a = []; a.pad(1e12, 0); 1", "the items"),
         ("let a = []; a.pad(9000, 0); let k = || 0; loop { let b = a; let j = k; k = || [b, j]; }", "copied"),
-        ("let a = []; let k = || a; a.push(k); a", "nesting"),
+        ("let a = []; let k = || a; a = [k]; a", "nesting"),
     ]);
 }

@@ -71,6 +71,9 @@ messages! {
         help "Пропуск приходит как (); проверьте его: x == ().", "A gap arrives as (); test for it with x == ().";
     no_function(call) => Error "plugin", "Нет функции для вызова {call}", "There is no function for the call {call}",
         help "Проверьте имя и аргументы. () — это пропуск или отсутствие значения.", "Check the name and the arguments. () is a gap, or no value.";
+    used_while_walked() => Error "plugin", "Замыкание обращается к массиву, пока тот обходится или меняется",
+        "A closure uses an array while it is being walked or changed",
+        help "Вычислите нужное заранее: let n = xs.len(); xs.map(|x| x / n).", "Work it out first: let n = xs.len(); xs.map(|x| x / n).";
     no_field(name) => Error "plugin", "Нет поля «{name}»", "There is no field `{name}`";
     no_item(index, length) => Error "list", "Нет элемента {index}: в массиве их {length}", "There is no item {index}: the array has {length}",
         help "В сценарии элементы нумеруются с 0.", "In a script, items count from 0.";

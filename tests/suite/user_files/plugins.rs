@@ -71,6 +71,7 @@ fn a_plugin_is_checked_before_anything_runs() {
     ] {
         run(script, "").says("error", line, words);
     }
+    assert_eq!(run("fn f(a) { a ^ 2 }", "y = p::f(1)").0["diagnostics"].as_array().unwrap().len(), 1);
     run(DOUBLE, "y = if false then p::double(2 s) else 1 m").says("error", 2, "a time");
     run("/// @signature (a: °) -> 1\nfn f(a) { sin(a) }", "").says("warning", 2, "in degrees");
 }
