@@ -39,10 +39,11 @@ impl Checker {
         self.refuse_repeats(data.options.iter().map(|(name, _)| name));
         let (mut fields, mut columns, mut options) = (Vec::new(), Vec::new(), Options::default());
         for column in &data.columns {
+            let before = self.errors;
             let ty = self.declared_type(&column.ty, &fields);
             match spec(column, &ty) {
                 Ok(spec) => columns.push(spec),
-                Err(_) if self.errors > errors => {}
+                Err(_) if self.errors > before => {}
                 Err(fault) => self.report(fault.at(&column.name.span.to(&column.ty.span))),
             }
             fields.push(Field::new(self.label(column.name.name, column.caption.as_ref()), ty));
