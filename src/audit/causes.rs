@@ -70,8 +70,14 @@ pub fn find(claims: &Claims, index: usize, replayer: Replayer, authors: &Run) ->
             trials.map(|trial| (outcome(replayer, Some(&trial)), trial.2)).partition(|(value, _)| fits(value));
         let misses = misses.iter().filter_map(|(value, _)| value.as_ref()).filter(|value| **value != own);
         // In a product, the same slip in any factor gives the same number.
-        let causes = hits.into_iter().take(ALTERNATIVES).map(|(_, cause)| cause);
-        causes.reduce(say::either).filter(|_| !is_crowded(misses, claim, width))
+        let mut causes: Vec<Text> = Vec::new();
+        for (_, cause) in hits {
+            // A name and the number that it was given as are one operand.
+            if causes.iter().all(|known| !known.en.ends_with(&*cause.en)) {
+                causes.push(cause);
+            }
+        }
+        causes.into_iter().take(ALTERNATIVES).reduce(say::either).filter(|_| !is_crowded(misses, claim, width))
     };
     misprint
         .or_else(|| in_the_unit(claim, &own).filter(|_| width.is_some()))

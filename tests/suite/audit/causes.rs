@@ -30,6 +30,7 @@ fn slips_in_the_number_itself() {
 fn slips_in_an_operand() {
     assert_cause("i = 8 ‰\nV = 22.6 m/s * sqrt(i)\nstated V = 6.39 m/s", "i = 8 ‰ was taken as 8 %");
     assert_cause("i = 0.005\nK = 30 / sqrt(i)\nstated K = 134", "i = 0.005 was taken as 0.05");
+    assert_eq!(cause("m = 143\nA = m * 0.36\nstated A = 48.2"), "m = 143 was taken as 134");
     let rise = "empirical fn rise(t: min) -> cm = 12 * t^0.4\nh = rise(2.5 h)\n";
     assert_cause(&format!("{rise}stated h = 17.3 cm"), "t was entered in h");
 }

@@ -61,6 +61,18 @@ fn changed_data_is_named_down_to_the_cell() {
 }
 
 #[test]
+fn a_plugin_is_sealed_and_listed_by_the_audit() {
+    let plugin = "/// Twice\n/// @signature (x: m) -> m\nfn twice(x) { 2.0 * x }\n";
+    let folder =
+        Folder::new().with("job/own.rhai", plugin).with("job/a.ruslo", "plugin \"own.rhai\"\nb = own::twice(1 m)");
+    let audit = folder.run(&["audit", "job/a.ruslo", "--format", "json"]).json();
+    assert_eq!(column(&audit["rests_on"], "about"), json!(["own.rhai"]));
+    folder.run(&["seal", "job/a.ruslo"]);
+    let found = verify(&folder.with("job/own.rhai", plugin.replace("2.0", "3.0")));
+    assert_eq!(column(&found["files"], "name"), json!(["own.rhai"]));
+}
+
+#[test]
 fn any_edit_of_the_sheet_breaks_the_seal() {
     let found = verify(&sealed().with("job/a.ruslo", format!("{SHEET}> Approved.\n")));
     assert_eq!((&found["status"], &found["results"]), (&json!("failed"), &json!([])));
