@@ -34,6 +34,9 @@ const OPTIONS: [&str; 13] = [
 impl Checker {
     /// A list of records. Its type holds even if the file cannot be read, so the rest of the sheet is checked.
     pub(super) fn data(&mut self, data: &ast::Data) -> Node {
+        if let Some(declared) = &data.stored {
+            return self.stored(declared, &data.file);
+        }
         let errors = self.errors;
         self.refuse_repeats(data.columns.iter().map(|column| &column.name));
         self.refuse_repeats(data.options.iter().map(|(name, _)| name));
@@ -64,6 +67,14 @@ impl Checker {
         Node::new(Op::Constant(rows.unwrap_or(Value::Failed)), Type::list(Type::Record(fields.into())), &data.file.span)
     }
 
+    pub(super) fn input_file(&mut self, file: &ast::FileName) -> Result<Vec<u8>, Diagnostic> {
+        let (source, world) = (&file.span.source, &self.world);
+        let path = beside(&source.name, &file.path);
+        let bytes = if source.in_library { world.library.files() } else { world.files.as_ref() }.read(&path);
+        self.program.inputs.push(path);
+        bytes
+    }
+
     fn read_rows(
         &mut self,
         data: &ast::Data,
@@ -72,12 +83,8 @@ impl Checker {
         fields: &[Field],
     ) -> Option<Value> {
         let place = &data.file.span;
-        let path = beside(&place.source.name, &data.file.path);
-        let files = if place.source.in_library { self.world.library.files() } else { self.world.files.as_ref() };
-        let reading = files
-            .read(&path)
-            .and_then(|bytes| data::read(&bytes, &Request { file: &data.file.path, columns, options }));
-        self.program.inputs.push(path);
+        let request = Request { file: &data.file.path, columns, options };
+        let reading = self.input_file(&data.file).and_then(|bytes| data::read(&bytes, &request));
         let reading = reading.map_err(|fault| self.report(fault.at(place))).ok()?;
         for fault in reading.faults.iter().take(SHOWN_FAULTS) {
             self.report(reading.explain(fault).at(place));
@@ -100,11 +107,15 @@ impl Checker {
             (Type::Record(fields), _) => fields.iter().all(|field| is_cell(field.ty.item())),
             (_, item) => is_cell(item),
         };
-        if !is_table {
+        let path = beside(&file.span.source.name, &file.path);
+        let is_json = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
+        let format = (!is_json).then(|| Format::of(&path)).transpose();
+        let format = format.map_err(|fault| self.report(fault.with_help(say::or_json()).at(&file.span))).ok()?;
+        if is_json && super::stored::holds_function(&code.body.ty) {
+            self.report(say::saving_a_function().at(&value.span));
+        } else if !is_json && !is_table {
             self.report(say::not_a_table(&code.body.ty).at(&value.span));
         }
-        let path = beside(&file.span.source.name, &file.path);
-        let format = Format::of(&path).map_err(|fault| self.report(fault.at(&file.span))).ok()?;
         let name = match &value.kind {
             ExprKind::Convert(inner, _) => column_name(inner),
             _ => column_name(value),

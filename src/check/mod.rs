@@ -19,6 +19,7 @@ pub mod program;
 mod scope;
 mod sheet;
 mod stated;
+pub mod stored;
 mod tables;
 pub mod types;
 

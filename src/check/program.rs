@@ -57,7 +57,8 @@ pub struct Save {
     /// The header, if the value is a lone column.
     pub name: String,
     pub path: PathBuf,
-    pub format: Format,
+    /// `None` for the whole value as JSON.
+    pub format: Option<Format>,
 }
 
 pub struct Stated {

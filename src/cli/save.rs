@@ -22,7 +22,7 @@ pub fn write_tables(context: &Context, sheet: &Path, program: &Program, run: &mu
         if run.saved[..index].iter().any(|earlier| earlier.path == saved.path) {
             return Err(say::saved_twice(saved.path.display()));
         }
-        saved.table(context.lang()).to_bytes(saved.format, context.lang())
+        saved.to_bytes(context.lang())
     };
     // Every table is made before the first is written, so that a refusal leaves all the files as they were.
     let tables = run.saved.iter().enumerate().map(|each| prepare(each).map_err(|fault| fault.at(&each.1.span)));

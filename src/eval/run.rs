@@ -164,8 +164,8 @@ impl<'p> Runner<'p> {
     fn item(&mut self, kind: &'p StatementKind, span: &Span) -> Eval<Option<ItemKind>> {
         Ok(Some(match kind {
             StatementKind::Save(save) => {
-                let datum = Datum::new(self.tracer.machine.evaluate(&save.code)?, &save.code.body.ty);
-                self.run.saved.push(Saved::new(datum, &save.name, save.path.clone(), save.format, span)?);
+                let value = self.tracer.machine.evaluate(&save.code)?;
+                self.run.saved.push(Saved::new(save, value, span)?);
                 return Ok(None);
             }
             StatementKind::Heading { level, text } => ItemKind::Heading { level: *level, text: text.clone() },

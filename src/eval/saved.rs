@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 
 use super::Datum;
+use crate::check::program::Save;
+use crate::check::stored;
 use crate::check::types::Type;
 use crate::data::Cell;
 use crate::data::write::{Format, Table};
@@ -13,55 +15,72 @@ use crate::value::Value;
 
 pub struct Saved {
     pub path: PathBuf,
-    pub format: Format,
     pub span: Span,
-    /// Each is a list, or one value for every row.
-    columns: Vec<(String, Datum)>,
-    rows: usize,
+    content: Content,
+}
+
+enum Content {
+    Whole(Datum),
+    /// Each column is a list, or one value for every row.
+    Table {
+        format: Format,
+        columns: Vec<(String, Datum)>,
+        rows: usize,
+    },
 }
 
 impl Saved {
-    pub fn new(datum: Datum, name: &str, path: PathBuf, format: Format, span: &Span) -> Result<Self, Diagnostic> {
-        let columns: Vec<(String, Datum)> = match (&datum.ty, datum.ty.item()) {
-            (Type::List(_), Type::Record(fields)) => {
-                let column = |name| Value::list(datum.value.items().iter().map(|row| row.field(name).clone()));
-                fields
-                    .iter()
-                    .map(|field| {
-                        (
-                            field.label.name.to_string(),
-                            Datum::new(column(field.label.name), &Type::list(field.ty.clone())),
-                        )
-                    })
-                    .collect()
+    pub fn new(save: &Save, value: Value, span: &Span) -> Result<Self, Diagnostic> {
+        let datum = Datum::new(value, &save.code.body.ty);
+        let content = match save.format {
+            None => Content::Whole(datum),
+            Some(format) => {
+                let columns = columns(datum, &save.name);
+                Content::Table { format, rows: common_length(&columns)?, columns }
             }
-            (Type::Record(_), _) => datum.fields().map(|(label, field)| (label.name.to_string(), field)).collect(),
-            _ => vec![(name.to_owned(), datum)],
         };
-        let mut lengths = columns
-            .iter()
-            .filter(|(_, column)| matches!(column.value, Value::List(_)))
-            .map(|(_, column)| column.value.items().len());
-        let rows = lengths.next().unwrap_or(1);
-        match lengths.find(|&length| length != rows) {
-            Some(other) => Err(say::different_lengths(rows, other)),
-            None => Ok(Self { path, format, span: span.clone(), columns, rows }),
-        }
+        Ok(Self { path: save.path.clone(), span: span.clone(), content })
     }
 
-    pub fn table(&self, lang: Lang) -> Table {
-        let header = self.columns.iter().map(|(name, column)| match column.unit() {
-            unit if unit.is_one() => name.clone(),
-            unit => format!("{name}, {}", lang.pick(unit.pretty(lang), unit.ascii())),
-        });
-        let cell = |column: &Datum, row: usize| match column.value.items().get(row).unwrap_or(&column.value) {
-            Value::Number(si) => Cell::Number(column.unit().in_unit(*si)),
-            Value::Bool(truth) => Cell::Bool(*truth),
-            Value::Date(date) => Cell::Date(*date),
-            Value::Text(text) => Cell::Text(text.get(lang).into()),
-            _ => Cell::Gap,
-        };
-        let rows = (0..self.rows).map(|row| self.columns.iter().map(|(_, column)| cell(column, row)).collect());
-        Table { header: header.collect(), rows: rows.collect() }
+    pub fn to_bytes(&self, lang: Lang) -> Result<Vec<u8>, Diagnostic> {
+        match &self.content {
+            Content::Whole(datum) => stored::to_bytes(&datum.value, &datum.ty),
+            Content::Table { format, columns, rows } => table(columns, *rows, lang).to_bytes(*format, lang),
+        }
     }
+}
+
+fn columns(datum: Datum, name: &str) -> Vec<(String, Datum)> {
+    match (&datum.ty, datum.ty.item()) {
+        (Type::List(_), Type::Record(fields)) => {
+            let column = |name| Value::list(datum.value.items().iter().map(|row| row.field(name).clone()));
+            let typed = fields.iter().map(|field| (field.label.name, Type::list(field.ty.clone())));
+            typed.map(|(name, ty)| (name.to_string(), Datum::new(column(name), &ty))).collect()
+        }
+        (Type::Record(_), _) => datum.fields().map(|(label, field)| (label.name.to_string(), field)).collect(),
+        _ => vec![(name.to_owned(), datum)],
+    }
+}
+
+fn common_length(columns: &[(String, Datum)]) -> Result<usize, Diagnostic> {
+    let lists = columns.iter().map(|(_, column)| &column.value).filter(|value| matches!(value, Value::List(_)));
+    let mut lengths = lists.map(|list| list.items().len());
+    let rows = lengths.next().unwrap_or(1);
+    lengths.find(|&length| length != rows).map_or(Ok(rows), |other| Err(say::different_lengths(rows, other)))
+}
+
+fn table(columns: &[(String, Datum)], rows: usize, lang: Lang) -> Table {
+    let header = columns.iter().map(|(name, column)| match column.unit() {
+        unit if unit.is_one() => name.clone(),
+        unit => format!("{name}, {}", lang.pick(unit.pretty(lang), unit.ascii())),
+    });
+    let cell = |column: &Datum, row: usize| match column.value.items().get(row).unwrap_or(&column.value) {
+        Value::Number(si) => Cell::Number(column.unit().in_unit(*si)),
+        Value::Bool(truth) => Cell::Bool(*truth),
+        Value::Date(date) => Cell::Date(*date),
+        Value::Text(text) => Cell::Text(text.get(lang).into()),
+        _ => Cell::Gap,
+    };
+    let rows = (0..rows).map(|row| columns.iter().map(|(_, column)| cell(column, row)).collect());
+    Table { header: header.collect(), rows: rows.collect() }
 }

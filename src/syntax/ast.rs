@@ -106,6 +106,8 @@ pub enum PlotAxis {
 pub struct Data {
     pub name: Ident,
     pub file: FileName,
+    /// The type of a `load`, which has no columns or options.
+    pub stored: Option<TypeExpr>,
     pub columns: Vec<Column>,
     pub options: Vec<(Ident, Expr)>,
     pub caption: Option<Text>,

@@ -102,6 +102,7 @@ impl<'a> Reader<'a> {
         match token {
             _ if self.text.starts_with('@') => Some(say::annotation_forms()),
             _ if opening == "data" => Some(say::data_form()),
+            _ if opening == "load" && !self.text.contains('=') => Some(say::load_form()),
             _ if opening == "save" => Some(say::save_form()),
             "*" if before.ends_with('*') => Some(say::power_sign()),
             "=" if opening == "check" || self.has_word("if") => Some(say::equality_sign()),

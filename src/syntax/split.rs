@@ -22,8 +22,8 @@ pub struct Chunk {
     pub fault: Option<Diagnostic>,
 }
 
-const OPENING_WORDS: [&str; 10] =
-    ["input", "empirical", "fn", "method", "table", "data", "option", "type", "lost", "term"];
+const OPENING_WORDS: [&str; 11] =
+    ["input", "empirical", "fn", "method", "table", "data", "load", "option", "type", "lost", "term"];
 
 impl Split {
     pub fn new(source: &Arc<Source>) -> Self {
@@ -58,7 +58,7 @@ impl Split {
     /// The opening word and the name that a statement defines, told without parsing it.
     pub fn heading(&self, chunk: &Chunk) -> Option<(&str, Name)> {
         let text = self.text(chunk);
-        let head = &text[..text.find(['=', '(', '"', '«', '{']).unwrap_or(text.len())];
+        let head = &text[..text.find(['=', '(', '"', '«', '{', ':']).unwrap_or(text.len())];
         let words: Vec<&str> = head.split_whitespace().take(3).collect();
         let (opening, name) = match words.as_slice() {
             ["empirical", "fn", name] => ("fn", name),

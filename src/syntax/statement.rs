@@ -54,6 +54,14 @@ impl<'a> Reader<'a> {
             })),
             Rule::plot => StatementKind::Plot(Box::new(self.plot(parts)?)),
             Rule::data => StatementKind::Data(self.data(parts)?),
+            Rule::load => StatementKind::Data(Data {
+                name: self.ident(&self.next(&mut parts)?),
+                stored: Some(self.type_of(self.next(&mut parts)?)?),
+                file: self.file_name(&self.next(&mut parts)?),
+                columns: Vec::new(),
+                options: Vec::new(),
+                caption: self.caption(&mut parts),
+            }),
             Rule::save => {
                 StatementKind::Save(self.next_expression(&mut parts)?, self.file_name(&self.next(&mut parts)?))
             }
@@ -123,7 +131,7 @@ impl<'a> Reader<'a> {
 
     fn data(&self, mut parts: Pairs<'a>) -> Read<Data> {
         let (name, file) = (self.ident(&self.next(&mut parts)?), self.file_name(&self.next(&mut parts)?));
-        let mut data = Data { name, file, columns: Vec::new(), options: Vec::new(), caption: None };
+        let mut data = Data { name, file, stored: None, columns: Vec::new(), options: Vec::new(), caption: None };
         for part in parts {
             match part.as_rule() {
                 Rule::column => data.columns.push(self.column(part)?),

@@ -50,7 +50,8 @@ fn expanded_size(content: impl Read) -> Result<u64, quick_xml::Error> {
             Event::Eof => return Ok(total.saturating_add(area(extent))),
             Event::Text(text) => text.len() as u64,
             Event::Start(tag) | Event::Empty(tag) => {
-                let value = |name: &str| tag.try_get_attribute(name).ok().flatten().map(|found| found.value.into_owned());
+                let value =
+                    |name: &str| tag.try_get_attribute(name).ok().flatten().map(|found| found.value.into_owned());
                 let count = |name| value(name).and_then(|count| count.parse::<u32>().ok()).map_or(1, u64::from);
                 match tag.name().as_ref() {
                     "table:table" => (total, row, extent) = (total.saturating_add(area(extent)), 0, [0; 2]),
@@ -61,13 +62,20 @@ fn expanded_size(content: impl Read) -> Result<u64, quick_xml::Error> {
                     "table:table-cell" | "table:covered-table-cell" => {
                         columns = count("table:number-columns-repeated");
                         column += columns;
-                        if ["office:value-type", "office:value", "table:formula"].into_iter().any(|name| value(name).is_some()) {
+                        if ["office:value-type", "office:value", "table:formula"]
+                            .into_iter()
+                            .any(|name| value(name).is_some())
+                        {
                             extent = [row, column.max(extent[1])];
                         }
                     }
                     _ => {}
                 }
-                if tag.name().as_ref() == "text:s" { count("text:c") } else { value("office:string-value").map_or(0, |text| text.len() as u64) }
+                if tag.name().as_ref() == "text:s" {
+                    count("text:c")
+                } else {
+                    value("office:string-value").map_or(0, |text| text.len() as u64)
+                }
             }
             _ => 0,
         };

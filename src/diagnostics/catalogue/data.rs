@@ -8,6 +8,7 @@ phrases! {
     column(number, name) => "столбец {number} («{name}»)", "column {number} (`{name}`)";
     cells_in_a_table() => "число ячеек в таблице", "the cells of a table";
     rows_in_a_table() => "число строк в таблице", "the rows of a table";
+    or_json() => "Значение целиком записывается в .json.", "A whole value is written as .json.";
     nested_tags() => "вложенность тегов HTML", "the nesting of HTML tags";
     formula_without_value() => "Это формула без значения. Откройте файл в Excel и сохраните его.",
         "This is a formula with no value. Open the file in a spreadsheet and save it.";
@@ -197,7 +198,28 @@ messages! {
         "A list, a list of records or a record of lists can, with no lists or functions inside.";
     saving_over_input(path) => Error "file", "«{path}» — исходные данные этого листа; они не заменяются",
         "`{path}` is data that this sheet reads, and is not replaced", help "Выберите другое имя.", "Choose another name.";
-    saved_twice(path) => Error "file", "В «{path}» уже записывается другая таблица", "Another table is already written to `{path}`";
-    saved(path) => Notice "saved", "Таблица записана в «{path}»", "The table is written to `{path}`";
-    not_written(cause) => Error "file", "Не удаётся составить таблицу: {cause}", "Cannot put the table together: {cause}";
+    saved_twice(path) => Error "file", "В «{path}» уже записывается другое значение", "Another value is already written to `{path}`";
+    saved(path) => Notice "saved", "Записан файл «{path}»", "The file `{path}` is written";
+    not_written(cause) => Error "file", "Не удаётся составить файл: {cause}", "Cannot put the file together: {cause}";
+}
+
+// Whole values in JSON.
+messages! {
+    saving_a_function() => Error "type", "Функцию нельзя записать в файл", "A function cannot be written to a file",
+        help "Составьте запись из остальных полей.", "Make a record of the other fields.";
+    not_loadable() => Error "type", "В типе загружаемого значения не может быть any и функций",
+        "The type of a loaded value may hold neither any nor functions";
+    not_a_saved_value() => Error "format", "этот файл записан не командой save", "this file was not written by save",
+        help "Таблицы читает data.", "Tables are read by data.";
+    broken_value(line, column) => Error "format", "файл повреждён: ошибка в JSON, строка {line}, позиция {column}",
+        "the file is damaged: its JSON is malformed at line {line}, column {column}",
+        help "Запишите его заново тем листом, который его создал.", "Write it again with the sheet that made it.";
+    altered_value() => Error "format", "файл повреждён или исправлен вручную: контрольная сумма не сходится",
+        "the file is damaged or was edited: its checksum does not match",
+        help "Запишите его заново тем листом, который его создал.", "Write it again with the sheet that made it.";
+    newer_format(found, known) => Error "format", "файл имеет формат {found}, а этот выпуск Ruslo читает формат {known}",
+        "the file has format {found}, and this release of Ruslo reads format {known}", help "Обновите Ruslo.", "Update Ruslo.";
+    value_lacks_field(way, name) => Error "type", "в {way} нет поля «{name}»", "{way} has no field `{name}`";
+    value_does_not_fit(way, declared, found) => Error "type", "{way}: объявлено {declared}, а в файле {found}",
+        "{way}: {declared} is declared, but the file has {found}";
 }

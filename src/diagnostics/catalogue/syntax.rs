@@ -31,6 +31,8 @@ messages! {
 phrases! {
     data_form() => "Данные объявляют так: data пост from \"файл.csv\" {{ Q: м³/с from \"Расход\" }}; каждый столбец — с новой строки.",
         "Data is declared as data gauge from \"file.csv\" {{ Q: m^3/s from \"Discharge\" }}, one column a line.";
+    load_form() => "Сохранённое значение читают так: load модель: forecast::Model from \"файл.json\".",
+        "A saved value is read by load model: forecast::Model from \"file.json\".";
     save_form() => "Таблицу записывают так: save значение to \"файл.xlsx\".", "A table is written by save value to \"file.xlsx\".";
     nesting() => "вложенность скобок", "the nesting of brackets";
     chain() => "число действий подряд в одном выражении", "the length of a chain of operations";

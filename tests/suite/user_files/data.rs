@@ -28,7 +28,8 @@ fn options_and_parts_of_a_date_are_read_and_checked() {
         date: date from (1, 2, 3)\n  Q: m^3/s from 4 \"Discharge\"\n  soil: Soil from 5\n}\nn = count(d.Q)\nfirst_day = day(d[1].date)\n\
         sandy = if d[1].soil == \"sand\" then 1 else 2";
     folder.run(sheet).has("n", 1.0).has("first_day", 2.0).has("sandy", 1.0);
-    let run = folder.run("data d from \"d.txt\" {\n  shet = 2\n  dates = \"ymd\"\n  Q: [m] from 4\n  x: m from (1, 2, 3)\n}");
+    let run =
+        folder.run("data d from \"d.txt\" {\n  shet = 2\n  dates = \"ymd\"\n  Q: [m] from 4\n  x: m from (1, 2, 3)\n}");
     run.says("error", 2, "no option `shet`").says("error", 3, "does not take").says("error", 4, "declared with a unit");
     run.says("error", 5, "Only a date");
 }

@@ -2,6 +2,7 @@
 
 mod data;
 mod plugins;
+mod stored;
 
 use assert_cmd::Command;
 use serde_json::Value;

@@ -86,9 +86,16 @@ fn warnings_come_from_the_root_and_not_from_trials() {
 
 #[test]
 fn the_note_shows_the_steps_the_source_and_the_hash() {
-    let note = Folder::with(&[("p.rhai", DOUBLE)]).note("plugin \"p.rhai\"\ny = p::double(3 cm)\nz = [p::double(k * y) for k in 1..2]");
+    let note = Folder::with(&[("p.rhai", DOUBLE)])
+        .note("plugin \"p.rhai\"\ny = p::double(3 cm)\nz = [p::double(k * y) for k in 1..2]");
     // The hash is from sha256sum.
-    let parts = ["Half of it", "A handbook, 1949", "plugin p.rhai", "573596051c66415f13d99a5279f67511b016c8989a70345ef12fe917401a12bc", "The result depends on p::double."];
+    let parts = [
+        "Half of it",
+        "A handbook, 1949",
+        "plugin p.rhai",
+        "573596051c66415f13d99a5279f67511b016c8989a70345ef12fe917401a12bc",
+        "The result depends on p::double.",
+    ];
     assert!(parts.iter().all(|part| note.contains(part)), "{note}");
 }
 
