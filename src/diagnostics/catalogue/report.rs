@@ -17,6 +17,8 @@ phrases! {
     unit() => "Единица", "Unit";
     results(subject) => "{subject}: результаты", "{subject}: results";
     results_of(name) => "Результаты ({name})", "Results ({name})";
+    values_of(name) => "Значения {name}", "Values of {name}";
+    field() => "Поле", "Field";
     continued(caption) => "{caption} (продолжение)", "{caption} (continued)";
     see_inputs() => "Исходные данные приведены в таблице ", "The inputs are in table ";
     see_checks() => "Результаты проверок сведены в таблицу ", "The checks are summed up in table ";
@@ -32,9 +34,20 @@ phrases! {
         "Points left out of the figure because its scale has no place for them: {count}.";
 
     gravity() => "ускорение свободного падения", "acceleration of gravity";
+    normal_cdf() => "функция стандартного нормального распределения", "standard normal distribution function";
+    normal_quantile() => "квантиль стандартного нормального распределения по вероятности непревышения",
+        "standard normal quantile of a lower tail";
+    lower_gamma_quantile() => "квантиль гамма-распределения по параметру формы и вероятности непревышения",
+        "gamma quantile, by the shape and the lower tail";
+    upper_gamma_quantile() => "квантиль гамма-распределения по параметру формы и вероятности превышения",
+        "gamma quantile, by the shape and the probability of exceedance";
+    student_quantile() => "квантиль распределения Стьюдента по числу степеней свободы и вероятности",
+        "Student's quantile, by the degrees of freedom and the probability";
+    fisher_quantile() => "квантиль распределения Фишера по числам степеней свободы и вероятности",
+        "Fisher's quantile, by the degrees of freedom and the probability";
     after() => "По", "After";
     since() => "так как ", "since ";
-    in_unit() => " в ", " in ";
+    in_unit() => "\u{a0}в\u{a0}", "\u{a0}in\u{a0}";
     assumed() => "Принято: ", "Taken as given: ";
     from_equation() => "из уравнения", "from the equation";
     at_root() => "Проверка подстановкой ", "Check by substituting ";

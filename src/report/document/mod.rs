@@ -6,7 +6,7 @@ mod symbol;
 
 pub use math::{Fence, Math};
 pub use runs::{Run, Script, runs_of};
-pub use symbol::Symbol;
+pub use symbol::{Symbol, in_greek};
 
 use super::plot::Plot;
 use crate::diagnostics::catalogue::report as words;

@@ -32,7 +32,11 @@ impl Symbol {
         let (increment, letters) = without_increment(letters);
         let base = greek(letters);
         // `water_level` is two words, not a letter with a subscript.
-        if base.is_empty() || base.chars().count() > 3 && tail.chars().count() > 3 {
+        let is_word =
+            base.chars().count() > 3 || base.chars().count() > 1 && base.chars().all(|c| ('а'..='я').contains(&c));
+        if bare == "Cs_Cv" {
+            return Self { increment: false, base: "Cs/Cv".to_owned(), primes, subscript: String::new() };
+        } else if base.is_empty() || is_word && tail.chars().count() > 3 {
             return Self { increment: false, base: bare.clone(), primes, subscript: String::new() };
         }
         let parts: Vec<&str> = std::iter::once(index).chain(tail.split('_')).filter(|part| !part.is_empty()).collect();
@@ -44,6 +48,13 @@ impl Symbol {
     pub fn is_italic(&self) -> bool {
         self.base.len() == 1 && self.base.is_ascii()
     }
+}
+
+/// `phi_1` as `φ_1`; `None` for a name that does not open with a Greek letter spelt out.
+pub fn in_greek(name: &str) -> Option<String> {
+    let (letters, rest) = name.split_at(name.bytes().take_while(u8::is_ascii_alphabetic).count());
+    let letter = if letters.len() > 1 { greek(letters) } else { letters };
+    (letter != letters).then(|| format!("{letter}{rest}"))
 }
 
 fn greek(word: &str) -> &str {

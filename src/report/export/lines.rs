@@ -11,6 +11,14 @@ const SCRIPT: f64 = 0.72;
 pub fn lines(equation: &Equation, lang: Lang) -> Vec<Math> {
     let mut pieces = Vec::new();
     split(equation.math.items(), 0, &mut pieces);
+    // A result is not left alone on the last line if the numbers can go with it.
+    if let [_, _, .., numbers, result] = &mut pieces[..]
+        && [&*numbers, &*result].iter().all(|piece| piece.first().is_some_and(Math::is_relation))
+        && row_width(numbers) + row_width(result) <= LINE
+    {
+        numbers.append(result);
+        pieces.pop();
+    }
     let mut lines: Vec<Vec<Math>> = Vec::new();
     let mut used = 0.0;
     for mut piece in pieces {

@@ -31,6 +31,8 @@ struct Substitution {
     units: Units,
     /// Digits beyond those that each number was printed with; `None` for no rounding.
     extra: Option<u8>,
+    /// Angles keep their degrees inside trigonometric functions, unless an arc in radians stands beside them.
+    has_degrees: bool,
 }
 
 /// The links of `formula = numbers = result`, without those that would repeat a neighbour.
@@ -69,14 +71,14 @@ pub fn chain(term: &Term, outcome: &Outcome, lang: Lang) -> Vec<Math> {
     });
     let goal = first.as_ref().unwrap_or(&result);
     let is_enough = |extra: &u8| {
-        let value = Substitution { units, extra: Some(*extra) }.value(term, false).unwrap_or(f64::NAN);
+        let value = Substitution::of(term, units, Some(*extra)).value(term, false).unwrap_or(f64::NAN);
         // A result that lies on the edge between two roundings would need endless digits.
         (value - goal.value).abs() <= 0.500_001 * goal.step
             || *extra >= 2
                 && printed::matches(goal.value, goal.step, value)
                 && (value - exact).abs() <= 0.05 * goal.step
     };
-    let substitution = Substitution { units, extra: Some((0..MOST).find(is_enough).unwrap_or(MOST)) };
+    let substitution = Substitution::of(term, units, Some((0..MOST).find(is_enough).unwrap_or(MOST)));
 
     let is_retyped = |leaf: &Leaf| {
         matches!(leaf.face, Face::Typed(_)) && leaf.amount.as_ref().is_some_and(|amount| amount.unit.scale() != 1.0)
@@ -98,7 +100,7 @@ pub fn chain(term: &Term, outcome: &Outcome, lang: Lang) -> Vec<Math> {
 /// `0.3 − 0.1 − 0.2` is zero, whatever binary arithmetic leaves of it.
 fn without_noise(term: &Term, outcome: &Outcome) -> f64 {
     let is_sum = matches!(term, Term::Arithmetic(Arithmetic::Add | Arithmetic::Subtract, _));
-    let size = |side: &Term| Substitution { units: Units::Si, extra: None }.value(side, false).map_or(0.0, f64::abs);
+    let size = |side: &Term| Substitution::of(term, Units::Si, None).value(side, false).map_or(0.0, f64::abs);
     match term {
         Term::Arithmetic(_, pair) if is_sum && outcome.si.abs() < 1e-9 && outcome.si.abs() < 1e-14 * size(&pair[1]) => {
             outcome.unit.in_unit(0.0)
@@ -111,7 +113,7 @@ fn without_noise(term: &Term, outcome: &Outcome) -> f64 {
 /// Also gives the unit of what they come to.
 fn choose_units(term: &Term, outcome: &Outcome) -> Option<(Units, Unit)> {
     let gives = |units, unit: &Unit| {
-        let (value, exact) = (Substitution { units, extra: None }.value(term, false), unit.in_unit(outcome.si));
+        let (value, exact) = (Substitution::of(term, units, None).value(term, false), unit.in_unit(outcome.si));
         value.is_some_and(|value| (value - exact).abs() <= 1e-9 * exact.abs() || value.abs().max(exact.abs()) < 1e-12)
     };
     if let Some(unit) = outcome.empirical {
@@ -148,10 +150,23 @@ fn is_degrees(unit: &Unit) -> bool {
     unit.is_scaled_number() && (unit.scale().to_degrees() - 1.0).abs() < 1e-12
 }
 
+fn has_arc(term: &Term) -> bool {
+    match term {
+        Term::Leaf(leaf) => leaf.amount.as_ref().is_some_and(|amount| is_degrees(&amount.unit)),
+        Term::Negate(inner) | Term::Spelt(_, inner) => has_arc(inner),
+        Term::Arithmetic(_, pair) => pair.iter().any(has_arc),
+        Term::Function(builtin, arguments, _) => !takes_angle(builtin) && arguments.iter().any(has_arc),
+    }
+}
+
 impl Substitution {
+    fn of(term: &Term, units: Units, extra: Option<u8>) -> Self {
+        Self { units, extra, has_degrees: units == Units::Own || !has_arc(term) }
+    }
+
     /// The number to print, and whether it is an angle that keeps its degree sign.
     fn number(self, amount: &Amount, in_angle: bool) -> (f64, bool) {
-        let keeps_degrees = in_angle && is_degrees(&amount.unit);
+        let keeps_degrees = in_angle && self.has_degrees && is_degrees(&amount.unit);
         (
             if keeps_degrees || self.units == Units::Own { amount.unit.in_unit(amount.si) } else { amount.si },
             keeps_degrees,
@@ -190,7 +205,7 @@ impl Substitution {
             Term::Arithmetic(sign, pair) => {
                 sign.apply(self.value(&pair[0], in_angle)?, self.value(&pair[1], in_angle)?)
             }
-            Term::Function(builtin, arguments) => {
+            Term::Function(builtin, arguments, _) => {
                 let in_angle = in_angle || takes_angle(builtin);
                 let values: Option<Vec<f64>> =
                     arguments.iter().map(|argument| self.value(argument, in_angle)).collect();

@@ -19,7 +19,8 @@ pub enum Term {
     Leaf(Leaf),
     Negate(Box<Term>),
     Arithmetic(Arithmetic, Box<[Term; 2]>),
-    Function(&'static Builtin, Vec<Term>),
+    /// With the symbol that it goes by, if that is not its name.
+    Function(&'static Builtin, Vec<Term>, Option<Math>),
     /// One thing in symbols and another in numbers, as `∑x` and `1 + 2 + 3`.
     Spelt(Set, Box<Term>),
 }
@@ -69,7 +70,7 @@ impl Term {
             Self::Leaf(leaf) => test(leaf),
             Self::Negate(inner) | Self::Spelt(_, inner) => inner.all_leaves(test),
             Self::Arithmetic(_, pair) => pair.iter().all(|side| side.all_leaves(test)),
-            Self::Function(_, arguments) => arguments.iter().all(|argument| argument.all_leaves(test)),
+            Self::Function(_, arguments, _) => arguments.iter().all(|argument| argument.all_leaves(test)),
         }
     }
 
@@ -79,7 +80,7 @@ impl Term {
             Self::Spelt(..) => true,
             Self::Negate(inner) => inner.has_symbols(),
             Self::Arithmetic(_, pair) => pair.iter().any(Self::has_symbols),
-            Self::Function(_, arguments) => arguments.iter().any(Self::has_symbols),
+            Self::Function(_, arguments, _) => arguments.iter().any(Self::has_symbols),
         }
     }
 

@@ -87,9 +87,13 @@ impl Typesetter<'_> {
             Term::Arithmetic(sign, pair) => {
                 arithmetic(*sign, self.set(&pair[0], in_angle), self.set(&pair[1], in_angle))
             }
-            Term::Function(builtin, arguments) => {
+            Term::Function(builtin, arguments, symbol) => {
                 let in_angle = in_angle || takes_angle(builtin);
-                self.function(builtin, arguments.iter().map(|argument| self.set(argument, in_angle).math).collect())
+                let arguments: Vec<Math> = arguments.iter().map(|argument| self.set(argument, in_angle).math).collect();
+                match symbol {
+                    Some(symbol) => Set::call(symbol.clone(), arguments, self.lang),
+                    None => self.function(builtin, arguments),
+                }
             }
         }
     }

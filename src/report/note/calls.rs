@@ -248,7 +248,7 @@ impl<'t> Builder<'t> {
         };
         let is_result = call.symbol.as_ref().is_some_and(|label| label.symbol(self.lang) == name);
         let base = Symbol::of(&name).base;
-        let is_letter = base.chars().count() <= 2 && !base.contains('.') || name == PREVIOUS;
+        let is_letter = base.chars().count() <= 2 || name == PREVIOUS || matches!(formula.raw(), Value::Text(_));
         if !is_letter || is_result || call.arguments.iter().chain(&call.steps).any(is_taken) {
             return own;
         }

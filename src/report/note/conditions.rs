@@ -2,13 +2,15 @@
 
 use super::Builder;
 use super::calls::is_machinery;
+use super::memory::Fact;
 use super::names::{Known, Work, bits};
 use super::steps::equals;
 use crate::check::builtins::Primitive;
-use crate::diagnostics::catalogue::report as words;
+use crate::diagnostics::catalogue::{common, report as words};
 use crate::eval::Datum;
 use crate::eval::trace::{Formula, Shape};
 use crate::report::document::Math;
+use crate::report::export::linear;
 use crate::report::formula::rounding::MOST;
 use crate::report::formula::{Rank, Term};
 use crate::syntax::ast::{Comparison, Logic, Look};
@@ -63,6 +65,35 @@ fn absorbs(known: &mut Math, new: &Math) -> bool {
         items[strict.0] = Math::Sign(strict.1);
     }
     true
+}
+
+/// Joins `x ≥ a` and `x ≤ b` into `a ≤ x ≤ b`.
+fn encloses(known: &mut Math, new: &Math) -> bool {
+    fn sides(fact: &Math) -> Option<(&[Math], &'static str, &[Math])> {
+        let mut signs = fact.items().iter().enumerate().filter(|(_, item)| is_inequality(item));
+        let (Some((at, Math::Sign(sign))), None) = (signs.next(), signs.next()) else { return None };
+        Some((&fact.items()[..at], sign, &fact.items()[at + 1..]))
+    }
+    let Some((mut lower, mut upper)) = sides(known).zip(sides(new)).filter(|(a, b)| a.0 == b.0) else { return false };
+    if matches!(lower.1, "<" | "≤") {
+        std::mem::swap(&mut lower, &mut upper);
+    }
+    let flipped = match (lower.1, upper.1) {
+        (">", "<" | "≤") => "<",
+        ("≥", "<" | "≤") => "≤",
+        _ => return false,
+    };
+    *known = Math::Row([lower.2, &[Math::Sign(flipped)], lower.0, &[Math::Sign(upper.1)], upper.2].concat());
+    true
+}
+
+pub fn is_inequality(item: &Math) -> bool {
+    matches!(item, Math::Sign("<" | "≤" | ">" | "≥"))
+}
+
+/// `inlet = "portal"`.
+fn is_choice_made(fact: &Math) -> bool {
+    matches!(fact.items(), [Math::Name(_), Math::Sign("="), Math::Word(_)])
 }
 
 fn truth(formula: &Formula) -> Option<bool> {
@@ -128,7 +159,12 @@ impl<'t> Builder<'t> {
                 continue;
             }
             for fact in self.facts(test, work) {
-                if !work.conditions.iter_mut().any(|known| absorbs(known, &fact)) {
+                // The library does not say twice what was chosen, nor that a switch is off.
+                let is_stale = test.span.source.in_library
+                    && is_choice_made(&fact)
+                    && (fact.items().last() == Some(&self.word(common::no())) || !self.mark_shown(&fact));
+                if !is_stale && !work.conditions.iter_mut().any(|known| absorbs(known, &fact) || encloses(known, &fact))
+                {
                     work.conditions.push(fact);
                 }
             }
@@ -228,6 +264,11 @@ impl<'t> Builder<'t> {
             }
         }
         facts
+    }
+
+    /// Notes that this statement has shown something. Returns whether that is news.
+    pub(super) fn mark_shown(&mut self, math: &Math) -> bool {
+        self.memory.learn(Fact::Shown(self.memory.statement, linear::text(math)), 0)
     }
 
     pub(super) fn all_of(&self, facts: Vec<Math>) -> Math {

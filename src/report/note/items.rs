@@ -28,6 +28,7 @@ fn given(item: &Item) -> Option<(&Step, &Datum)> {
 impl<'t> Builder<'t> {
     /// `flush` is offered the blocks after each statement.
     pub(super) fn items(&mut self, items: &'t [Item], run: &'t Run, flush: &mut dyn FnMut(&mut Vec<Block>)) {
+        self.learn_sheet_names(items);
         let mut levels: Vec<usize> = Vec::new();
         let is_numbered = self.is_note()
             && !items.iter().any(|item| matches!(&item.kind, ItemKind::Heading { text, .. } if has_own_number(text)));

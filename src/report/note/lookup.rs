@@ -1,6 +1,7 @@
 //! A reading from a table: its keys, the cells used, and the interpolation between them.
 
 use super::Builder;
+use super::conditions::is_inequality;
 use super::names::{Named, Work};
 use super::steps::{Target, equals};
 use crate::check::types::Type;
@@ -20,6 +21,10 @@ impl<'t> Builder<'t> {
         let Some(lookup) = call.lookup.as_ref().filter(|lookup| !lookup.used.is_empty()) else {
             return self.tabulated(target, true, work);
         };
+        // That the keys lie within a library's table goes without saying.
+        if work.entries.iter().all(|entry| entry.in_library()) && self.nesting > 1 {
+            work.conditions.retain(|condition| !condition.items().iter().any(is_inequality));
+        }
         let keys = self.arguments_line(call.arguments.iter(), &mut work);
         let is_cited = work.entries.last().is_some_and(|entry| !entry.citations.is_empty());
         let opening = match work.entries.last().filter(|_| !is_cited) {
@@ -70,7 +75,7 @@ impl<'t> Builder<'t> {
                 let is_asked = key.value.as_ref().and_then(Datum::shown).is_none_or(|asked| {
                     number_of(used, index).is_some_and(|own| (own - asked).abs() <= 1e-12 * asked.abs())
                 });
-                if !is_asked {
+                if !is_asked && &*label.en != "*" {
                     let symbol = match self.known(Some(key.id)) {
                         Some(super::names::Known::Named(named)) => named.symbol.clone(),
                         _ => self.symbol(&key.label),

@@ -17,6 +17,8 @@ mod tables;
 mod terms;
 mod values;
 
+use std::collections::HashMap;
+
 use super::document::{Block, Document, Math};
 use super::export::{linear, terminal::Terminal};
 use super::formula::rounding;
@@ -49,6 +51,10 @@ struct Builder<'t> {
     unknowns: Vec<(crate::name::Name, Math)>,
     /// The argument that holds the state of the march whose first step is being shown.
     state: Option<usize>,
+    /// The sheet's own symbols, with the bits of their values.
+    sheet_names: HashMap<&'t str, Option<u64>>,
+    /// The same for the fields of its records; a symbol that several of them share has no bits.
+    sheet_fields: HashMap<&'t str, Option<u64>>,
     memory: Memory,
     closing: Closing,
     /// Titled groups open around the current step.
@@ -114,6 +120,8 @@ impl Builder<'_> {
             known: Vec::new(),
             unknowns: Vec::new(),
             state: None,
+            sheet_names: HashMap::new(),
+            sheet_fields: HashMap::new(),
             memory: Memory::default(),
             closing: Closing::default(),
             depth: 0,

@@ -1,18 +1,19 @@
 //! What a name stands for when a later formula uses it.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::memory::Fact;
-use super::phrasing::{continued, rich};
+use super::phrasing::{continued, is_word, rich};
 use super::{Builder, Medium};
+use crate::check::builtins::Builtin;
 use crate::check::types::{Label, Type};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
-use crate::eval::trace::{Formula, Shape};
+use crate::eval::trace::{Formula, Item, ItemKind};
 use crate::library::Entry;
 use crate::name::Name;
-use crate::report::document::{Anchor, Inline, Math};
+use crate::report::document::{Anchor, Inline, Math, in_greek};
 use crate::report::export::linear;
 use crate::report::formula::rounding::{EXACT, Precision};
 use crate::report::formula::{Amount, Face, Leaf, Term};
@@ -73,9 +74,28 @@ pub fn bits(datum: Option<&Datum>) -> Option<u64> {
 
 impl<'t> Builder<'t> {
     pub(super) fn symbol(&self, label: &Label) -> Math {
+        // A terminal shows the sheet's names as they were typed, and the library's `phi` as φ.
+        if self.medium == Medium::Terminal
+            && let Some(greek) = in_greek(label.symbol(self.lang))
+            && !self.sheet_names.contains_key(label.symbol(self.lang))
+        {
+            return Math::name(greek);
+        }
         match label.term.as_ref().and_then(|term| term.symbol.as_ref()) {
             Some(symbol) if self.medium != Medium::Reference => Math::name(symbol.get(self.lang).to_owned()),
             _ => Math::Name(Cow::Borrowed(label.name.as_str())),
+        }
+    }
+
+    pub(super) fn learn_sheet_names(&mut self, items: &'t [Item]) {
+        for item in items {
+            let ItemKind::Step(step) = &item.kind else { continue };
+            self.sheet_names.insert(step.label.symbol(self.lang), bits(step.value.as_ref()));
+            for (label, field) in step.value.iter().flat_map(Datum::fields) {
+                let value = bits(Some(&field));
+                let known = self.sheet_fields.entry(label.symbol(self.lang)).or_insert(value);
+                *known = known.filter(|_| *known == value);
+            }
         }
     }
 
@@ -138,6 +158,14 @@ impl<'t> Builder<'t> {
         self.mention(named, value, work)
     }
 
+    pub(super) fn function_symbol(&self, builtin: &Builtin, work: &mut Work<'t>) -> Option<Math> {
+        let (_, symbol, meaning) = DISTRIBUTIONS.iter().find(|(name, ..)| self.is_note() && *name == builtin.name())?;
+        let named =
+            Named { symbol: Math::name(*symbol), meaning: Some(meaning), unit: None, origin: None, digits: EXACT };
+        work.mentions.push((named, None));
+        Some(Math::name(*symbol))
+    }
+
     pub(super) fn nameless(&self, value: Option<&Datum>) -> Term {
         Term::Leaf(Leaf { face: Face::Number, amount: amount(value, self.digits, None) })
     }
@@ -156,7 +184,11 @@ impl<'t> Builder<'t> {
         let record = self.term(owner, &mut aside).symbols(self.lang);
         work.entries = aside.entries;
         let is_range = owner.value.as_ref().is_some_and(super::values::is_range);
-        let is_typed = !self.is_note() && !formula.span.source.in_library && matches!(owner.shape, Shape::Name { .. });
+        let is_taken = work.ambiguous.contains(&label.symbol(self.lang))
+            || !formula.span.source.in_library
+                && [&self.sheet_names, &self.sheet_fields]
+                    .iter()
+                    .any(|names| names.get(label.symbol(self.lang)).is_some_and(|own| *own != bits(value)));
         named.symbol = match (record.math, &named.symbol) {
             (Math::Name(range), _) if is_range && self.medium != Medium::Reference => {
                 let end = match label.name.as_str() {
@@ -167,10 +199,12 @@ impl<'t> Builder<'t> {
                 Math::name(format!("{range}_{end}"))
             }
             (Math::Name(record), Math::Name(own)) if record == PREVIOUS => Math::name(format!("{own}_{PREVIOUS}")),
-            (record, _) if is_typed || self.medium == Medium::Reference => {
+            (record, _) if self.medium == Medium::Reference => {
                 Math::name(format!("{}.{}", linear::text(&record), label.name))
             }
-            (Math::Name(record), Math::Name(own)) if work.ambiguous.contains(&label.symbol(self.lang)) => {
+            (Math::Name(record), Math::Name(own)) if is_taken => {
+                // The record's name and the field's own meaning, which the reader has met, say it all.
+                named.meaning = named.meaning.filter(|_| formula.span.source.in_library);
                 let is_column = value.is_some_and(|value| value.ty.is_list()) && record.starts_with('_');
                 Math::name(format!("{own}_{}", if is_column { "i" } else { record.trim_start_matches('_') }))
             }
@@ -191,7 +225,7 @@ impl<'t> Builder<'t> {
     /// The «где» list: the symbols that the reader has not met.
     pub(super) fn legend(&mut self, work: &Work<'t>) -> Vec<(Math, Vec<Inline>)> {
         let mut legend = Vec::new();
-        for (named, value) in &work.mentions {
+        for (named, value) in work.mentions.iter().filter(|(named, value)| value.is_some() || !is_word(&named.symbol)) {
             let Some(meaning) = named.meaning.filter(|meaning| self.explain(&named.symbol, meaning, *value)) else {
                 continue;
             };
@@ -211,7 +245,19 @@ impl<'t> Builder<'t> {
     }
 }
 
-static GRAVITY: std::sync::LazyLock<Text> = std::sync::LazyLock::new(words::gravity);
+static GRAVITY: LazyLock<Text> = LazyLock::new(words::gravity);
+
+/// The functions that a calculator lacks: the name, the symbol that a note gives it, and its meaning.
+static DISTRIBUTIONS: LazyLock<[(&str, &str, Text); 6]> = LazyLock::new(|| {
+    [
+        ("normal_cdf", "Φ", words::normal_cdf()),
+        ("normal_quantile", "z", words::normal_quantile()),
+        ("gamma_p_inverse", "γ_p", words::lower_gamma_quantile()),
+        ("gamma_q_inverse", "γ_q", words::upper_gamma_quantile()),
+        ("student_quantile", "t", words::student_quantile()),
+        ("fisher_quantile", "F", words::fisher_quantile()),
+    ]
+});
 
 pub fn amount(value: Option<&Datum>, digits: u8, origin: Option<Anchor>) -> Option<Amount> {
     Some(Amount { si: value?.value.as_number()?, unit: value?.unit(), digits, origin })

@@ -9,6 +9,7 @@ use crate::diagnostics::catalogue::report as words;
 use crate::eval::trace::{Call, Role, Shape, Step};
 use crate::library::{Citation, Entry};
 use crate::report::document::{Block, Inline, Math, Symbol};
+use crate::report::export::linear;
 use crate::report::formula::separator;
 use crate::text::{Lang, Text};
 use crate::value::Value;
@@ -21,6 +22,11 @@ pub fn publications(entry: &Entry) -> impl Iterator<Item = &Citation> {
     let is_publication =
         |cited: &&Citation| cited.document.is_some() || cited.text.en.contains(|c: char| c.is_ascii_digit());
     entry.citations.iter().filter(move |cited| !entry.in_library() || is_publication(cited))
+}
+
+/// A name such as `regime` or `режим`, which is no mathematical symbol.
+pub fn is_word(symbol: &Math) -> bool {
+    matches!(symbol, Math::Name(name) if Symbol::of(name).base.chars().count() > 2)
 }
 
 /// Opens with a capital, unless it opens with a symbol.
@@ -65,6 +71,13 @@ pub fn rich(text: &str) -> Vec<Inline> {
     inlines.push(Inline::text(&text[plain..]));
     inlines.retain(|inline| !matches!(inline, Inline::Text(text) if text.is_empty()));
     inlines
+}
+
+/// The title of a function that was passed by name, such as a rule for Chezy's coefficient.
+fn passed_rule(argument: &Step) -> Option<&Text> {
+    let Shape::Lambda(_, body) = &argument.formula.shape else { return None };
+    let Shape::Call(call) = &body.shape else { return None };
+    call.entry.as_ref()?.about().title.as_ref()
 }
 
 impl<'t> Builder<'t> {
@@ -158,8 +171,20 @@ impl<'t> Builder<'t> {
         lead
     }
 
+    /// A verdict or a choice reads better as a sentence than as an equation. The terminal keeps the name.
+    pub(super) fn verdict(&self, target: &Target<'t, '_>, lead: &[Inline]) -> Option<Block> {
+        let is_choice = matches!(target.value.value, Value::Bool(_) | Value::Text(_));
+        let [lead @ .., Inline::Text(colon)] = lead else { return None };
+        let has_caption = target.label.and_then(Label::meaning).is_some();
+        (self.is_note() && is_choice && has_caption && colon == ":" && is_word(&target.symbol)).then(|| {
+            let ending =
+                [Inline::text(": "), Inline::Strong(linear::text(&self.value(target.value, None))), Inline::text(".")];
+            Block::Paragraph(lead.iter().cloned().chain(ending).collect())
+        })
+    }
+
     /// `b = 0.8 m; m = 2`, for the arguments that are single values.
-    pub(super) fn arguments_line(&self, arguments: impl Iterator<Item = &'t Step>, work: &mut Work<'t>) -> Math {
+    pub(super) fn arguments_line(&mut self, arguments: impl Iterator<Item = &'t Step>, work: &mut Work<'t>) -> Math {
         let mut parts = Vec::new();
         for argument in arguments {
             let Some(value) = &argument.value else { continue };
@@ -172,7 +197,11 @@ impl<'t> Builder<'t> {
                     }) => self.quantity(&amount),
                     _ => self.value(value, None),
                 };
-                parts.push(equals([named.symbol.clone(), shown]));
+                let part = equals([named.symbol.clone(), shown]);
+                if value.shown().is_none() {
+                    self.mark_shown(&part);
+                }
+                parts.push(part);
             }
         }
         Math::joined(parts, &separator(Lang::Ru))
@@ -182,11 +211,17 @@ impl<'t> Builder<'t> {
     pub(super) fn assumptions(&mut self, call: &'t Call) -> Option<Block> {
         let is_unseen = |argument: &&Step| {
             is_literal(&argument.formula)
+                || passed_rule(argument).is_some()
                 || argument.role == Role::Default
                     && (is_fraction(&argument.formula) || matches!(argument.formula.shape, Shape::Name { .. }))
         };
         let mut line = vec![Inline::text(words::assumed().get(self.lang))];
         for argument in call.arguments.iter().filter(is_unseen) {
+            if let Some(title) = passed_rule(argument) {
+                line.extend((line.len() > 1).then(|| Inline::text("; ")));
+                line.extend(rich(&continued(title.get(self.lang), self.lang)));
+                continue;
+            }
             let math = self.arguments_line([argument].into_iter(), &mut Work::default());
             if math.is_empty() || line.contains(&Inline::Math(math.clone())) {
                 continue;

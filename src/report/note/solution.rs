@@ -3,6 +3,7 @@
 use super::Builder;
 use super::names::{Named, Work};
 use super::steps::{Target, equals};
+use crate::check::builtins::Primitive;
 use crate::check::types::{Label, Type};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
@@ -90,6 +91,7 @@ fn ends_in_arithmetic(formula: &Formula) -> bool {
     match &formula.shape {
         Shape::Call(call) => call.result.as_ref().is_some_and(ends_in_arithmetic),
         Shape::Block(_, result) | Shape::Branch { taken: result, .. } => ends_in_arithmetic(result),
+        Shape::Builtin { builtin, .. } => matches!(builtin.primitive, Primitive::Math(..)),
         shape => matches!(shape, Shape::Arithmetic(..)),
     }
 }

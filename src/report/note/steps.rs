@@ -250,8 +250,12 @@ impl<'t> Builder<'t> {
         };
         let precision = self.precision(target.value, target.look, term.may_be_level());
         let mut links = self.links(&term, target.value, precision, work.empirical);
-        // The library's own name for the row that it picked a value from means nothing to the reader.
-        let is_picked = matches!(core.shape, Shape::Field(..)) && core.span.source.in_library;
+        // A field's own symbol would only repeat the step's, and a count needs no formula.
+        let is_picked = match &core.shape {
+            Shape::Field(..) => core.span.source.in_library || target.label.and_then(Label::meaning).is_some(),
+            Shape::Builtin { builtin, .. } => core.span.source.in_library && builtin.name() == "count",
+            _ => false,
+        };
         if is_itself || is_picked || work.is_opaque {
             links.drain(..links.len() - 1);
         }
@@ -299,6 +303,12 @@ impl<'t> Builder<'t> {
         digits: u8,
         work: &Work<'t>,
     ) -> Named<'t> {
+        if let Some(sentence) = self.verdict(target, &lead).filter(|_| !is_numbered) {
+            self.mark_shown(&math);
+            self.blocks.push(sentence);
+            work.entries.iter().for_each(|entry| self.remarks(entry));
+            return self.unshown(target);
+        }
         let (mut equation, meaning) =
             (Equation { lead, math, ..Equation::default() }, target.label.and_then(Label::meaning));
         let shown = (self.nesting > 1).then(|| Fact::Shown(self.memory.statement, linear::text(&equation.math)));

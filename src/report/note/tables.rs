@@ -3,7 +3,7 @@
 use super::Builder;
 use super::memory::Fact;
 use super::names::{Named, Work, bits};
-use super::phrasing::{continued, rich, sentence};
+use super::phrasing::{continued, is_word, rich, sentence};
 use super::steps::{Target, equals};
 use super::values::{is_figure, is_range, is_single, public_fields};
 use crate::check::types::{Label, Type};
@@ -116,7 +116,8 @@ impl<'t> Builder<'t> {
 
     fn table_caption(&self, target: &Target<'t, '_>, work: &Work<'t>) -> String {
         let caption = Some(self.caption(target, work)).filter(|caption| !caption.is_empty());
-        let caption = caption.unwrap_or_else(|| linear::text(&target.symbol));
+        let caption =
+            caption.unwrap_or_else(|| words::values_of(linear::text(&target.symbol)).get(self.lang).to_owned());
         self.source(work).map_or(caption.clone(), |source| format!("{caption} {source}"))
     }
 
@@ -177,7 +178,7 @@ impl<'t> Builder<'t> {
             if index > 0 {
                 table.caption = words::continued(&caption).get(self.lang).to_owned();
             }
-            self.push_table(table);
+            self.push_table(if is_cut { table } else { side_by_side(table) });
             if !is_roomy {
                 self.column_meanings(part);
             }
@@ -190,10 +191,13 @@ impl<'t> Builder<'t> {
 
     fn column(&self, label: &Label, sample: &Datum, with_meaning: bool) -> Column {
         let meaning = label.meaning().filter(|_| with_meaning);
-        let mut header = meaning.map(|meaning| rich(&(sentence(meaning.get(self.lang)) + " "))).unwrap_or_default();
+        let mut header = meaning.map(|meaning| rich(&sentence(meaning.get(self.lang)))).unwrap_or_default();
         let symbol = self.symbol(label);
-        let is_word = linear::text(&symbol).chars().take_while(|c| c.is_ascii_lowercase()).count() > 3;
-        header.extend((header.is_empty() || !is_word || sample.ty.is_number()).then_some(Inline::Math(symbol)));
+
+        if header.is_empty() || !is_word(&symbol) {
+            header.extend((!header.is_empty()).then(|| Inline::text(" ")));
+            header.push(Inline::Math(symbol));
+        }
         let unit = self.unit(sample);
         if !unit.is_empty() {
             header.extend([Inline::text(", "), Inline::Math(Math::Unit(unit))]);
@@ -247,8 +251,7 @@ impl<'t> Builder<'t> {
 
     /// A row of «name, symbol, value, unit».
     pub(super) fn quantity_row(&mut self, label: &Label, value: &Datum, number: Math) -> Row {
-        // In a terminal, the table of results says which fields there are to use.
-        let symbol = if self.is_note() { self.symbol(label) } else { Math::name(label.name.as_str()) };
+        let symbol = self.symbol(label);
         let anchor = self.memory.anchor();
         let origin = bits(Some(value)).and_then(|bits| self.memory.recall(&Fact::Computed(label.name, bits)));
         self.note_origin(Some(label.name), value, anchor);
@@ -261,12 +264,18 @@ impl<'t> Builder<'t> {
             vec![Inline::Math(number)]
         };
         let unit = Some(self.unit(value)).filter(|unit| !unit.is_empty());
-        let cells = vec![
+        let mut cells = vec![
             label.meaning().map(|meaning| rich(&sentence(meaning.get(self.lang)))).unwrap_or_default(),
-            vec![Inline::Math(symbol)],
+            vec![if is_word(&symbol) && label.meaning().is_some() && value.shown().is_none() {
+                Inline::text("–")
+            } else {
+                Inline::Math(symbol)
+            }],
             origin.map_or(shown.clone(), |origin| vec![Inline::Link(Anchor(origin), shown)]),
             vec![unit.map_or(Inline::text("–"), |unit| Inline::Math(Math::Unit(unit)))],
         ];
+        // In a terminal, the table of results also says what to type to use them.
+        cells.extend((!self.is_note()).then(|| vec![Inline::Aside(format!(".{}", label.name))]));
         Row { anchor: Some(anchor), cells, marked: false }
     }
 
@@ -278,6 +287,7 @@ impl<'t> Builder<'t> {
             (words::unit(), Align::Centre),
         ];
         let mut columns = Vec::from(headers.map(|(header, align)| Column::new(header.get(self.lang), align)));
+        columns.extend((!self.is_note()).then(|| Column::new(words::field().get(self.lang), Align::Left)));
         if rows.iter().all(|row| row.cells[0].is_empty()) {
             columns.remove(0);
             rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
@@ -289,6 +299,21 @@ impl<'t> Builder<'t> {
         let number = Some(self.memory.next_table());
         self.blocks.push(Block::Table(Table { number, ..table }));
     }
+}
+
+/// A long narrow table, such as a record of yearly peaks, is set in two or three parts side by side.
+fn side_by_side(mut table: Table) -> Table {
+    let parts = (6 / table.columns.len().max(2)).min(table.rows.len() / 12);
+    if parts < 2 {
+        return table;
+    }
+    let (height, blank) = (table.rows.len().div_ceil(parts), vec![Vec::new(); table.columns.len()]);
+    let mut rest = table.rows.split_off(height).into_iter();
+    for _ in 1..parts {
+        table.rows.iter_mut().for_each(|row| row.cells.extend(rest.next().map_or(blank.clone(), |next| next.cells)));
+    }
+    table.columns = std::iter::repeat_n(table.columns, parts).flatten().collect();
+    table
 }
 
 fn row_limit(look: Look, is_given: bool) -> usize {

@@ -177,6 +177,9 @@ impl<'t> Builder<'t> {
                 return Term::symbol(Math::name(name), amount(value, self.digits, None));
             }
             (P::Stdev, [list]) => Set::call(Math::name("σ"), [self.set(list, work).math], self.lang),
+            (P::Count, [list]) if self.medium != Medium::Reference && list.span.source.in_library => {
+                Set::new(Math::name("n"), Rank::Atom)
+            }
             (P::Count, [list]) if self.medium != Medium::Reference => {
                 Set::call(Math::name("n"), [self.set(list, work).math], self.lang)
             }
@@ -187,10 +190,18 @@ impl<'t> Builder<'t> {
             }
             (P::Error, _) => Set::new(self.word(words::refusal()), Rank::Atom),
             (P::Math(..) | P::Special(_) | P::Round(_) | P::Mod | P::Atan2 | P::Clamp | P::Min | P::Max, _) => {
-                return Term::Function(builtin, arguments.iter().map(|argument| self.term(argument, work)).collect());
+                let symbol = self.function_symbol(builtin, work);
+                return Term::Function(
+                    builtin,
+                    arguments.iter().map(|argument| self.term(argument, work)).collect(),
+                    symbol,
+                );
             }
             _ => {
-                work.is_opaque |= matches!(builtin.primitive, P::March | P::Scan | P::Fold);
+                // How the library sorts and slices its lists is no formula.
+                let is_plumbing =
+                    arguments.iter().any(|list| list.span.source.in_library) && builtin.name() != "interpolate";
+                work.is_opaque |= is_plumbing || matches!(builtin.primitive, P::March | P::Scan | P::Fold);
                 let arguments = self.listed(arguments, work);
                 Set::call(Math::word(builtin.name()), [arguments], self.lang)
             }
@@ -230,7 +241,7 @@ impl<'t> Builder<'t> {
         match builtin.primitive {
             Primitive::Sum if is_short => added(),
             Primitive::Min | Primitive::Max if is_short => {
-                Some(Term::Function(builtin, numbers.iter().copied().map(number).collect()))
+                Some(Term::Function(builtin, numbers.iter().copied().map(number).collect(), None))
             }
             Primitive::Mean if numbers.len() > 1 && !list.unit().is_celsius() => {
                 let total = if is_short { added()? } else { number(numbers.iter().sum()) };

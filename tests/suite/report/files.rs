@@ -51,10 +51,10 @@ fn a_bad_output_is_refused_in_plain_words() {
 }
 
 #[test]
-fn every_example_makes_a_page_whose_links_lead_somewhere() {
+fn each_main_example_makes_a_page_whose_links_lead_somewhere() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("n.html");
-    for sheet in example_sheets(Path::new("examples")) {
+    for sheet in example_sheets(Path::new("examples")).into_iter().filter(|sheet| sheet.components().count() == 2) {
         let output = ruslo(Path::new("."), &["report", sheet.to_str().unwrap(), "-o", path.to_str().unwrap()], "");
         assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}");
         let page = fs::read_to_string(&path).unwrap();

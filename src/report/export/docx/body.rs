@@ -5,7 +5,7 @@ use std::io;
 use super::omml;
 use crate::diagnostics::catalogue::report as words;
 use crate::report::document::{
-    Align, Anchor, Block, Caption, Equation, Figure, Inline, Math, Numbered, Script, Table, Tone, runs_of,
+    Align, Anchor, Block, Caption, Equation, Figure, Inline, Math, Script, Table, Tone, runs_of,
 };
 use crate::report::export::{Escaped, lines::lines, put, terminal};
 use crate::report::plot;
@@ -41,7 +41,7 @@ impl Body {
                 self.paragraph(&format!("Heading{level}"), &numbering, &[Inline::text(text)]);
             }
             Block::Paragraph(inlines) => {
-                let points_ahead = inlines.iter().any(|inline| matches!(inline, Inline::Number(Numbered::Table(_))));
+                let points_ahead = inlines.iter().any(|inline| matches!(inline, Inline::Number(_)));
                 self.paragraph("BodyText", if points_ahead { KEEP_NEXT } else { "" }, inlines);
             }
             Block::Equation(equation) => self.equation(equation),
@@ -275,7 +275,7 @@ fn column_widths(table: &Table) -> Vec<usize> {
             word = word.max(if length <= 12 && row > 0 { length } else { longest.min(24) });
             line = line.max(length.min(80));
         }
-        ((word + 2) * LETTER, line)
+        ((word + 2) * LETTER, if table.columns[index].align == Align::Left { line * line } else { 12 * line.min(16) })
     };
     let columns: Vec<(usize, usize)> = (0..table.columns.len()).map(measure).collect();
     let least: usize = columns.iter().map(|(least, _)| least).sum();

@@ -135,8 +135,8 @@ impl Writer {
         let Some(symbol) = &scripted.symbol else { return self.math(scripted.base) };
         self.run(UPRIGHT, if symbol.increment { "Δ" } else { "" });
         // A Latin word may be one of LibreOffice's keywords.
-        let is_safe =
-            symbol.base.chars().all(|c| c.is_alphabetic() && !c.is_ascii()) || ["Fr", "Re"].contains(&&*symbol.base);
+        let is_safe = symbol.base.chars().count() == 1 && symbol.base.chars().all(char::is_alphabetic)
+            || ["Fr", "Re"].contains(&&*symbol.base);
         self.run(
             if symbol.is_italic() {
                 ITALIC
