@@ -1,9 +1,8 @@
-//! The one door to files. The command line supplies the disk; tests supply memory.
+//! The one door to files. The command line supplies the disk.
 
-use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 
-use crate::diagnostics::{Diagnostic, catalogue};
+use crate::diagnostics::Diagnostic;
 
 pub trait Files: Send + Sync {
     fn read(&self, path: &Path) -> Result<Vec<u8>, Diagnostic>;
@@ -12,23 +11,17 @@ pub trait Files: Send + Sync {
     fn walk(&self, folder: &Path) -> Vec<PathBuf>;
 }
 
-#[derive(Default)]
-pub struct MemoryFiles(BTreeMap<PathBuf, Vec<u8>>);
+#[cfg(any(test, feature = "fuzzing"))]
+pub struct NoFiles;
 
-impl MemoryFiles {
-    pub fn with(mut self, path: impl AsRef<Path>, content: impl Into<Vec<u8>>) -> Self {
-        self.0.insert(normalize(path.as_ref()), content.into());
-        self
-    }
-}
-
-impl Files for MemoryFiles {
+#[cfg(any(test, feature = "fuzzing"))]
+impl Files for NoFiles {
     fn read(&self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
-        self.0.get(&normalize(path)).cloned().ok_or_else(|| catalogue::files::not_found(path.display()))
+        Err(crate::diagnostics::catalogue::files::not_found(path.display()))
     }
 
-    fn walk(&self, folder: &Path) -> Vec<PathBuf> {
-        self.0.keys().filter(|path| path.starts_with(folder)).cloned().collect()
+    fn walk(&self, _: &Path) -> Vec<PathBuf> {
+        Vec::new()
     }
 }
 

@@ -1,5 +1,4 @@
 //! Ruslo: a unit-checked calculation language for hydrology and hydraulics.
-#![allow(dead_code, unused_imports)]
 
 mod audit;
 mod check;
@@ -23,4 +22,7 @@ mod text;
 mod units;
 mod value;
 
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub use cli::fuzzing;
 pub use cli::main;

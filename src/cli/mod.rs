@@ -8,6 +8,8 @@ mod diff;
 mod disk;
 mod draw;
 mod explain;
+#[cfg(feature = "fuzzing")]
+pub mod fuzzing;
 mod json;
 mod new;
 mod plugins;

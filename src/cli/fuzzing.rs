@@ -1,0 +1,73 @@
+//! What the targets in `.ci/fuzz` call. It is no part of the public API.
+
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+use super::draw;
+use crate::audit::{note as chains, review};
+use crate::check::World;
+use crate::data::{self, ColumnSpec, Kind, Locator, Options, Request};
+use crate::diagnostics::Diagnostic;
+use crate::eval::{Budget, RunOptions};
+use crate::files::NoFiles;
+use crate::library::Library;
+use crate::report::{export, note};
+use crate::sheet::Sheet;
+use crate::source::Source;
+use crate::stack::with_room;
+use crate::text::Lang;
+use crate::units::Unit;
+
+static WORLD: LazyLock<World> =
+    LazyLock::new(|| World { library: Arc::new(Library::embedded()), files: Arc::new(NoFiles) });
+
+fn show(diagnostic: &Diagnostic) {
+    draw::diagnostic(diagnostic, Lang::Ru, false);
+}
+
+/// Checks a sheet, runs it briefly, and writes its note.
+pub fn sheet(text: &str) {
+    with_room(|| {
+        let sheet = Sheet::compile(&WORLD, Source::new("fuzz.ruslo", text), Vec::new());
+        let budget = Budget { steps: 20_000, ..Budget::default() };
+        let run = sheet.run(RunOptions { trace: true, budget, ..RunOptions::default() });
+        run.diagnostics.iter().take(3).for_each(show);
+        note::text(&run, Lang::En, false);
+        if !run.has_errors() {
+            let document = note::document(&run, Lang::Ru, None);
+            export::files(&document, Path::new("fuzz.html")).inspect_err(show).ok();
+        }
+    });
+}
+
+/// A unit that reads must read again from the way that we print it.
+pub fn units(text: &str) {
+    let Ok(unit) = Unit::parse(text).inspect_err(show) else { return };
+    if !unit.is_one() {
+        let again = Unit::parse(&unit.ascii()).unwrap_or_else(|_| panic!("{} does not read", unit.ascii()));
+        assert!(again.dimension() == unit.dimension());
+        approx::assert_relative_eq!(again.scale(), unit.scale(), max_relative = 1e-9);
+    }
+}
+
+/// Reads a file as a daily record, and as two columns by their numbers.
+pub fn data(bytes: &[u8]) {
+    let quantity = |unit| Kind::Number(Unit::parse(unit).unwrap_or_else(|_| Unit::one()));
+    let numbered = |number, kind| ColumnSpec { from: Locator::Number(number), ..ColumnSpec::new("column", kind) };
+    let daily = [ColumnSpec::new("date", Kind::Date), ColumnSpec::new("Q", quantity("m^3/s"))];
+    for columns in [daily, [numbered(1, Kind::Text), numbered(2, quantity("m"))]] {
+        match data::read(bytes, &Request { file: "fuzz", columns: &columns, options: &Options::default() }) {
+            Ok(reading) => reading.faults.iter().take(3).for_each(|fault| show(&reading.explain(fault))),
+            Err(fault) => show(&fault),
+        }
+    }
+}
+
+/// Finds and judges the chains of a note.
+pub fn note(bytes: &[u8]) {
+    with_room(|| {
+        if let Ok(audit) = chains::audit("fuzz.md", bytes).inspect_err(show) {
+            review::of_note("fuzz.md", &audit, Lang::Ru);
+        }
+    });
+}
