@@ -12,7 +12,8 @@ const CROSSINGS: usize = 10_000;
 fn measure(folder: &Path, arguments: &[&str]) -> (f64, Option<f64>) {
     let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_ruslo"));
-    let mut child = command.current_dir(folder).args(arguments).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    let mut child =
+        command.current_dir(folder).args(arguments).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     let mut peak = None;
     loop {
         if let Some(status) = child.try_wait().unwrap() {
@@ -20,7 +21,9 @@ fn measure(folder: &Path, arguments: &[&str]) -> (f64, Option<f64>) {
             return (start.elapsed().as_secs_f64(), peak);
         }
         let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
+        let kilobytes = status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
         peak = kilobytes.map(|kilobytes| kilobytes / 1024.0).or(peak);
         std::thread::sleep(Duration::from_millis(2));
     }
@@ -63,6 +66,10 @@ fn main() {
     best_of_three("the crossing's note in DOCX", &folder, &["report", "crossing.ruslo", "-o", "note.docx"]);
     for rows in [25_000, 50_000, 100_000] {
         std::fs::write(folder.join("train.ruslo"), training(rows)).unwrap();
-        best_of_three(&format!("training on {rows} rows of 300 features"), &folder, &["run", "train.ruslo", "--format", "json"]);
+        best_of_three(
+            &format!("training on {rows} rows of 300 features"),
+            &folder,
+            &["run", "train.ruslo", "--format", "json"],
+        );
     }
 }

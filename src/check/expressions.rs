@@ -243,11 +243,7 @@ impl Checker {
                     self.report(say::bound_twice_here(name.name).at(&name.span));
                 }
                 let slot = self.scope.bind(self.label(name.name, binding.caption.as_ref()), value.ty.clone());
-                Local::Bind {
-                    slot,
-                    value,
-                    look: binding.look,
-                }
+                Local::Bind { slot, value, look: binding.look }
             }
         };
         let locals = locals.iter().map(check).collect();

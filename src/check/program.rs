@@ -32,8 +32,6 @@ pub struct Program {
 pub struct Global {
     pub label: Label,
     pub ty: Type,
-    /// Where it is named.
-    pub span: Span,
     pub is_input: bool,
 }
 

@@ -128,7 +128,7 @@ impl Checker {
     fn load(
         &mut self,
         file: &FileName,
-        read: fn(&mut Importer, &dyn Files, &FileName) -> Result<Arc<Module>, Diagnostic>,
+        read: impl FnOnce(&mut Importer, &dyn Files, &FileName) -> Result<Arc<Module>, Diagnostic>,
     ) {
         let known = self.importer.loaded.len();
         match read(&mut self.importer, self.world.files.as_ref(), file) {
@@ -143,8 +143,8 @@ impl Checker {
                 self.report(fault);
             }
         }
-        for (_, module) in self.importer.loaded[known..].to_vec() {
-            self.whole_module(&module);
+        for index in known..self.importer.loaded.len() {
+            self.whole_module(&self.importer.loaded[index].1.clone());
         }
     }
 
@@ -226,12 +226,7 @@ impl Checker {
 
     fn bind(&mut self, name: &Ident, caption: Option<&Text>, code: Code, look: Look, is_input: bool) -> Checked {
         let slot = self.program.globals.len();
-        self.program.globals.push(Global {
-            label: self.label(name.name, caption),
-            ty: code.body.ty.clone(),
-            span: name.span.clone(),
-            is_input,
-        });
+        self.program.globals.push(Global { label: self.label(name.name, caption), ty: code.body.ty.clone(), is_input });
         self.sheet.suspects.extend(self.suspect(&code.body).map(|suspect| (slot, suspect)));
         self.name(name, Item::Global(slot));
         Checked::Bind { slot, code, look }

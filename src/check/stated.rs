@@ -102,9 +102,10 @@ impl Checker {
                 .enumerate()
                 .map(|(index, value)| (Turn::Item(index, items.len()), value, (**item).clone()))
                 .collect(),
-            (ExprKind::Record(parts), Type::Record(_)) => {
-                let field = |part| match part {
-                    &RecordPart::Field { ref name, ref value, .. } => match actual.field(name.name) {
+            (ExprKind::Record(parts), Type::Record(_)) => parts
+                .iter()
+                .map(|part| match part {
+                    RecordPart::Field { name, value, .. } => match actual.field(name.name) {
                         Some(field) => (Turn::Field(name.name), value, field.ty.clone()),
                         None => {
                             (Turn::Field(name.name), value, self.fail(say::unknown_field(name.name), &name.span).ty)
@@ -113,9 +114,8 @@ impl Checker {
                     RecordPart::Spread(value) => {
                         (Turn::Item(0, 0), value, self.fail(say::stated_not_literal(), &value.span).ty)
                     }
-                };
-                parts.iter().map(field).collect()
-            }
+                })
+                .collect(),
             (_, Type::Unknown) => return,
             _ => return claims.extend(self.claim(expected, tolerance, actual).map(|claim| (way.clone(), claim))),
         };

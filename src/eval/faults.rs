@@ -70,7 +70,7 @@ pub fn blame(mut fault: Diagnostic, function: &Function, call: &Span) -> Diagnos
         let is_lookup = !place.source.is_script && entry.is_some_and(|entry| entry.definition.name.span == place);
         return if is_lookup { fault.about(place.text()).at(call) } else { fault };
     }
-    let is_named = fault.message.en.split(": ").next().is_some_and(|head| head.contains("::"));
+    let is_named = fault.message.en.split(": ").next().is_some_and(|head| head.contains("::") && !head.contains(' '));
     if let Some(entry) = entry.filter(|entry| !is_named && !entry.is_private()) {
         fault = fault.about(&entry.name);
     }

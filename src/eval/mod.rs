@@ -16,7 +16,7 @@ pub mod trace;
 
 pub use datum::Datum;
 pub use machine::{Budget, Machine};
-pub use run::{CheckOutcome, Run, RunOptions, StatedOutcome, Verdict, matches_claim, run};
+pub use run::{Run, RunOptions, StatedOutcome, Verdict, matches_claim, run};
 pub use saved::Saved;
 
 type Eval<T> = Result<T, crate::diagnostics::Diagnostic>;

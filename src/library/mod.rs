@@ -22,7 +22,7 @@ pub use entry::{Entry, Kind};
 pub use import::{Importer, module_name, read_source, read_text};
 pub use module::{Item, Module};
 pub use options::Options;
-pub use register::{Citation, Document, Register};
+pub use register::{Citation, Register};
 
 static EMBEDDED: Dir = include_dir!("$CARGO_MANIFEST_DIR/stdlib");
 
@@ -104,10 +104,6 @@ impl Library {
             (!sources.is_empty()).then(|| Arc::new(Module::new(name, sources)))
         };
         self.modules.lock().unwrap_or_else(PoisonError::into_inner).entry(name).or_insert_with(load).clone()
-    }
-
-    pub fn modules(&self) -> Vec<Arc<Module>> {
-        self.module_names().into_iter().filter_map(|name| self.module(name)).collect()
     }
 
     pub fn register(&self) -> &Register {

@@ -122,10 +122,6 @@ impl Module {
         self.items.iter().map(|item| item.name).filter(|name| !name.is_private())
     }
 
-    pub fn sources(&self) -> impl Iterator<Item = &Arc<Source>> {
-        self.files.iter().map(|file| &file.split.source)
-    }
-
     pub fn uses(&self, file: usize) -> &[Ident] {
         &self.files[file].uses
     }

@@ -59,7 +59,9 @@ const OF_MANY: &[(&str, usize, OfMany)] = &[
     ("fisher_quantile", 3, |x| special::fisher_quantile(x[0], x[1], x[2])),
 ];
 
-const OPERATORS: [(&str, fn(f64, f64) -> f64); 6] = [
+type Operator = fn(f64, f64) -> f64;
+
+const OPERATORS: [(&str, Operator); 6] = [
     ("+", |a, b| unless_dust(a + b, a)),
     ("-", |a, b| unless_dust(a - b, a)),
     ("*", |a, b| a * b),

@@ -110,7 +110,8 @@ pub fn register(engine: &mut Engine) {
         session::count_copied(added).map_err(raise)
     });
 
-    let folds: [(&str, fn(&[f64]) -> f64); 4] = [
+    type Fold = fn(&[f64]) -> f64;
+    let folds: [(&str, Fold); 4] = [
         ("sum", |x| x.iter().sum()),
         ("mean", |x| x.iter().sum::<f64>() / x.len() as f64),
         ("min", |x| x.iter().copied().fold(f64::NAN, f64::min)),

@@ -108,11 +108,12 @@ impl Survey {
             }
             // rhai wants `f.call(x)` for a function held in a variable.
             (before, Token::Identifier(name), next)
-                if is_call(next) && !matches!(before, Token::Period | Token::Elvis | Token::DoubleColon) =>
+                if is_call(next)
+                    && !matches!(before, Token::Period | Token::Elvis | Token::DoubleColon)
+                    && self.holders.iter().any(|holder| holder == name.as_str())
+                    && !own.contains(&name.as_str()) =>
             {
-                if self.holders.iter().any(|holder| holder == name.as_str()) && !own.contains(&name.as_str()) {
-                    self.replace(tokens.span(at).end(), 0, ".call");
-                }
+                self.replace(tokens.span(at).end(), 0, ".call");
             }
             _ => {}
         }

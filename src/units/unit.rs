@@ -93,13 +93,6 @@ impl Unit {
         (reciprocal > 1.5 && (reciprocal - reciprocal.round()).abs() < 1e-14 * reciprocal).then(|| reciprocal.round())
     }
 
-    /// The named units with their powers, for typesetting. `тыс.` comes first, with the power 1.
-    pub fn parts(&self, lang: Lang) -> Vec<(&'static str, Ratio)> {
-        let mut factors = self.factors().to_vec();
-        factors.sort_by_key(|(atom, _)| !atom.is_multiplier());
-        factors.iter().map(|(atom, power)| (lang.pick(atom.ru, atom.en)[0], *power)).collect()
-    }
-
     /// As typed on any keyboard: `m^3/s`, `L/(s*km^2)`. Empty for a plain number.
     pub fn ascii(&self) -> String {
         self.spell(Lang::En, "*", false)

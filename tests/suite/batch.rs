@@ -100,3 +100,17 @@ fn a_call_that_cannot_work_writes_nothing() {
     assert_eq!(folder.run(&["batch", "a.ruslo", "--cases", "good.csv", "-o", "good.csv"]).status, 2);
     assert_eq!(folder.read("good.csv"), "Q\n1\n");
 }
+
+#[test]
+fn a_column_sets_one_input_among_those_that_differ_in_case() {
+    let sheet = "input L = 1 km\ninput l = 20 m\ninput H = 1 m\ninput h = 2 m\ninput Ab = 1\ninput aB = 1\nx = l + h\ny = L + H\n";
+    let batch = |cases: &str| {
+        let folder = Folder::new().with("a.ruslo", sheet).with("cases.csv", cases).with("out.csv", "");
+        let run = folder.run(&["batch", "a.ruslo", "--cases", "cases.csv", "-o", "out.csv"]);
+        folder.read("out.csv") + run.stderr.as_str()
+    };
+    // The second header is Cyrillic.
+    let found = batch("L (km),Н\n0.7,300\n");
+    assert!(found.contains("0.7,300,22,1,"), "{found}");
+    assert!(batch("L,AB\n0.7,3\n").contains("answers to both Ab and aB"));
+}

@@ -10,6 +10,7 @@ mod examples;
 mod library;
 mod limits;
 mod properties;
+mod reference;
 mod repl;
 mod report;
 mod support;

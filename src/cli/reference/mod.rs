@@ -84,6 +84,7 @@ fn summary(checker: &mut Checker, Listed { entry, item, .. }: &Listed) -> Json {
         "name": entry.name,
         "kind": entry.kind().code(),
         "sources": entry.citations.iter().map(|citation| citation.id.as_deref().unwrap_or(&citation.text.en)).collect::<Vec<_>>(),
+        "citations": entry.citations.iter().map(|citation| json::text(&citation.text)).collect::<Vec<_>>(),
         "title": json::text(&about.title.clone().unwrap_or_default()),
         "parameters": parameters.iter().zip(&entry.definition.parameters).map(parameter).collect::<Vec<_>>(),
         "examples": about.examples.len(),

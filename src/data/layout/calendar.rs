@@ -129,9 +129,10 @@ pub fn year_in(cell: &str) -> Option<i32> {
     (0..words.len()).find_map(|at| year(words[at]).filter(|_| labelled(at)))
 }
 
-fn find(grid: &Grid, mut above: usize) -> Vec<Calendar<'_>> {
+fn find(grid: &Grid, top: usize) -> Vec<Calendar<'_>> {
     let mut calendars: Vec<Calendar> = Vec::new();
-    for months in above..grid.len() {
+    let mut above = top;
+    for months in top..grid.len() {
         let Some(january) = january(grid.row(months)).filter(|_| months >= above) else { continue };
         let is_day =
             |day: &usize| months + day < grid.len() && grid.row(months + day).cell(january - 1).parse() == Ok(*day);

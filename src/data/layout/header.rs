@@ -26,6 +26,8 @@ pub struct Header<'a> {
 pub enum Miss {
     Absent(String),
     Several(String, Vec<usize>),
+    /// One column answers to two names equally well.
+    Shared(usize, [String; 2]),
     Beyond(usize),
 }
 
@@ -61,6 +63,27 @@ impl<'a> Header<'a> {
 
     pub fn name(&self, column: usize) -> String {
         self.columns.get(column).map_or_else(String::new, |lines| lines.join(" "))
+    }
+
+    /// As `locate`, but a column answers to one name only, the closest: `L` is not read for `l` as well.
+    pub fn claim(&self, spec: &ColumnSpec, all: &[ColumnSpec]) -> Result<(Vec<usize>, Match), Miss> {
+        let (columns, quality) = self.locate(spec)?;
+        let Locator::Header(name) = &spec.from else { return Ok((columns, quality)) };
+        // Text is how a user keeps a column as it was written, beside its number or date.
+        let is_rival = |other: &&ColumnSpec| spec.optional || (other.kind == Kind::Text) == (spec.kind == Kind::Text);
+        let rivals = all.iter().filter(is_rival).filter_map(|other| match &other.from {
+            Locator::Header(rival) if rival != name && super::names::same(rival, name) => {
+                self.locate(other).ok().filter(|found| found.0 == columns).map(|found| (found.1, rival))
+            }
+            _ => None,
+        });
+        match rivals.min() {
+            Some((closeness, _)) if closeness < quality => Err(Miss::Absent(name.clone())),
+            Some((closeness, rival)) if closeness == quality => {
+                Err(Miss::Shared(columns[0], [name.clone(), rival.clone()]))
+            }
+            _ => Ok((columns, quality)),
+        }
     }
 
     /// The columns of the grid that a declared column is read from, and the worst of their matches.
@@ -128,6 +151,7 @@ impl<'a> Header<'a> {
                 let more = if columns.len() > 6 { ", …" } else { "" };
                 say::several_columns(name, listed.collect::<Vec<_>>().join(", ") + more, columns[0] + 1)
             }
+            Miss::Shared(column, [one, other]) => say::shared_column(excerpt(&self.name(*column)), one, other),
             Miss::Beyond(number) => say::no_column_number(number, width),
         }
     }

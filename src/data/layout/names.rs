@@ -8,6 +8,8 @@ use crate::diagnostics::suggest::latinize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Match {
     Exact,
+    /// The same letters to the eye: Cyrillic Н for Latin H.
+    AnyAlphabet,
     AnyCase,
     /// The wanted name is the first words of the header.
     Start,
@@ -62,7 +64,8 @@ impl Wanted {
             return Some(Match::Exact);
         }
         if [header, stem].iter().any(|name| loose_key(name) == self.loose) {
-            return Some(Match::AnyCase);
+            let looks_same = [header, stem].iter().any(|name| latinize(&exact_key(name)) == latinize(&self.exact));
+            return Some(if looks_same { Match::AnyAlphabet } else { Match::AnyCase });
         }
         let mut start = String::new();
         let mut starts = words(header).take(12).map(|word| {

@@ -107,7 +107,7 @@ impl<'a> Finder<'a> {
             let header = self.header_from(first);
             let (mut found, mut worst, mut misses) = (0, Match::Exact, Vec::new());
             for spec in self.request.columns {
-                match header.locate(spec) {
+                match header.claim(spec, self.request.columns) {
                     Ok((_, quality)) => (found, worst) = (found + 1, worst.max(quality)),
                     Err(miss) => misses.push((spec.optional && matches!(miss, Miss::Absent(_)), miss)),
                 }
@@ -121,7 +121,7 @@ impl<'a> Finder<'a> {
                 }
                 None => loose = loose.or(Some(header)),
                 Some((_, miss)) => {
-                    let score = (found + usize::from(matches!(miss, Miss::Several(..))), names);
+                    let score = (found + usize::from(matches!(miss, Miss::Several(..) | Miss::Shared(..))), names);
                     if closest.as_ref().is_none_or(|best| score > best.0) {
                         closest = Some((score, header, miss));
                     }
@@ -156,7 +156,7 @@ impl<'a> Finder<'a> {
         let is_words = |row: usize| {
             let row = self.grid.row(row);
             let spoilt = |&column: &usize| row.cell(column).starts_with(char::is_numeric);
-            !has_value(row) && !row.cells().all(is_gap) && !(row.filled().count() == 1 && columns.iter().any(spoilt))
+            !(has_value(row) || row.cells().all(is_gap) || row.filled().count() == 1 && columns.iter().any(spoilt))
         };
         while first > self.top && !is_words(first - 1) && self.grid.row(first - 1).width >= self.grid.row(first).width {
             first -= 1;
@@ -169,7 +169,7 @@ impl<'a> Finder<'a> {
     }
 
     fn pick(&self, header: &Header, spec: &ColumnSpec, notices: &mut Vec<Diagnostic>) -> Result<Pick, Diagnostic> {
-        let (sources, quality) = match header.locate(spec) {
+        let (sources, quality) = match header.claim(spec, self.request.columns) {
             Ok(found) => found,
             Err(_) if spec.optional => return Ok(Pick::default()),
             Err(miss) => return Err(header.explain(&miss, self.width)),

@@ -67,6 +67,10 @@ messages! {
         help "Укажите столбец по номеру: from 2.", "Give the column by number: from 2.";
     no_column_number(number, width) => Error "column", "нет столбца {number}: столбцы таблицы имеют номера от 1 до {width}",
         "there is no column {number}: the table's columns are 1 to {width}";
+    shared_column(header, one, other) => Error "ambiguous", "столбец «{header}» подходит и под {one}, и под {other}",
+        "the column `{header}` answers to both {one} and {other}",
+        help "Дайте каждой величине свой столбец и назовите его в точности как её.",
+        "Give each its own column, spelt exactly as its name.";
     several_columns(name, columns, first) => Error "ambiguous", "под «{name}» подходят несколько столбцов: {columns}",
         "several columns answer to `{name}`: {columns}",
         help "Приведите заголовок полностью или номер (from {first}). Если блоки стоят рядом, добавьте blocks = true.",
