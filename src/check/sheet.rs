@@ -2,21 +2,17 @@
 
 use std::sync::Arc;
 
-use super::program::{Code, Global, Node, Op, Statement, StatementKind as Checked};
-use super::types::{Origin, Type};
-use super::{Checker, Home, Item, Setting};
-use crate::diagnostics::{Diagnostic, catalogue::check as say, suggest};
+use super::program::{Code, Global, Node, Statement, StatementKind as Checked};
+use super::types::Type;
+use super::{Checker, Home, Item};
+use crate::diagnostics::{Diagnostic, catalogue::check as say};
 use crate::files::{Files, beside};
 use crate::library::{Importer, Module, module_name};
 use crate::name::Name;
 use crate::source::{Source, Span};
-use crate::syntax::ast::{self, Binding, Body, Expr, ExprKind, FileName, Ident, Look, Piece, PlotAxis, StatementKind};
-use crate::syntax::{parse, parse_expression};
+use crate::syntax::ast::{self, Binding, Body, Expr, FileName, Ident, Look, Piece, StatementKind};
+use crate::syntax::parse;
 use crate::text::Text;
-use crate::value::Value;
-
-/// Points of a plotted function whose range has no step.
-const PLOT_POINTS: &str = "101";
 
 impl Checker {
     /// The statements that a run carries out. They may run only if `take_faults` gives no error.
@@ -230,91 +226,5 @@ impl Checker {
         self.sheet.suspects.extend(self.suspect(&code.body).map(|suspect| (slot, suspect)));
         self.name(name, Item::Global(slot));
         Checked::Bind { slot, code, look }
-    }
-
-    fn setting(&mut self, setting: &Setting, name: Name, default: Node) -> Node {
-        let (ty, span) = (default.ty.supplied(), default.span.clone());
-        let source = match setting {
-            Setting::Supplied => return Node::new(Op::Retype(Box::new(default)), ty, &span),
-            Setting::Written(source) => source,
-        };
-        let whole = source.span(0, source.text.len());
-        let node = match parse_expression(source) {
-            // A shell strips the quotes from `--set soil="clay"`.
-            parsed
-                if matches!(default.ty, Type::Text(_))
-                    && !matches!(parsed, Ok(Expr { kind: ExprKind::Text(..), .. })) =>
-            {
-                let text = Text::same(source.text.trim());
-                Node::new(Op::Constant(Value::text(text.clone())), Type::Text(Some(Arc::new([text]))), &whole)
-            }
-            Ok(value) => self.expression(&value, Some(&default.ty)),
-            Err(fault) => return self.fail(fault, &whole),
-        };
-        let wanted = default
-            .ty
-            .map(&|part| if matches!(part, Type::Number(_, Origin::Zero)) { Type::Unknown } else { part.clone() });
-        match super::fit::fit(&node.ty, &wanted) {
-            Ok(_) => node,
-            Err(fault) => self.fail(fault.about(name).with_related(&default.span, say::input_in_sheet()), &whole),
-        }
-    }
-
-    fn refuse_unknown_settings(&mut self) {
-        let inputs: Vec<Name> =
-            self.program.globals.iter().filter(|global| global.is_input).map(|global| global.label.name).collect();
-        for (name, _) in std::mem::take(&mut self.settings).into_iter().filter(|(name, _)| !inputs.contains(name)) {
-            match self.sheet.items.get(&name) {
-                Some((Item::Broken, _)) => {}
-                Some((_, place)) => self.report(say::not_an_input(name).at(place).with_help(say::mark_as_input(name))),
-                None => self.report(
-                    say::not_an_input(name)
-                        .with_help((!inputs.is_empty()).then(|| suggest::near_or_all(&name, &inputs))),
-                ),
-            }
-        }
-    }
-
-    /// `plot ys vs xs` and `plot f(x) for x in a .. b` are short for calls of the `figure` module.
-    fn plot(&mut self, plot: &ast::Plot, span: &Span) -> Node {
-        let words = |text: String| Expr::new(ExprKind::Text(vec![Piece::Words(text)], None), span);
-        let Some(axis) = &plot.axis else {
-            let figure = self.expression(&plot.values[0], None);
-            let is_figure = figure.ty.field(Name::new("series")).is_some() || figure.ty == Type::Unknown;
-            return if is_figure && plot.values.len() == 1 { figure } else { self.fail(say::not_a_figure(), span) };
-        };
-        let (xs, x_label) = match axis {
-            PlotAxis::Versus(xs) => (xs.clone(), xs.span.quote()),
-            PlotAxis::For(clause) => {
-                let mut clause = clause.clone();
-                if let ExprKind::Range { from, to, step: None } = &clause.items.kind {
-                    let count = ast::Number {
-                        value: PLOT_POINTS.parse().unwrap_or_default(),
-                        digits: PLOT_POINTS.into(),
-                        unit: None,
-                    };
-                    clause.items = Expr::call(
-                        None,
-                        "linspace",
-                        vec![(**from).clone(), (**to).clone(), Expr::new(ExprKind::Number(count), span)],
-                        &clause.items.span,
-                    );
-                }
-                let label = clause.name.name.to_string();
-                (Expr::new(ExprKind::Each(Box::new(Expr::name(&clause.name)), vec![clause]), span), label)
-            }
-        };
-        let line = |value: &Expr| {
-            let ys = match (axis, &xs.kind) {
-                (PlotAxis::For(_), ExprKind::Each(_, clauses)) => {
-                    Expr::new(ExprKind::Each(Box::new(value.clone()), clauses.clone()), &value.span)
-                }
-                _ => value.clone(),
-            };
-            Expr::call(Some("figure"), "line", vec![xs.clone(), ys, words(value.span.quote())], &value.span)
-        };
-        let series = Expr::new(ExprKind::List(plot.values.iter().map(line).collect()), span);
-        let y_label = if let [only] = plot.values.as_slice() { only.span.quote() } else { String::new() };
-        self.expression(&Expr::call(Some("figure"), "chart", vec![series, words(x_label), words(y_label)], span), None)
     }
 }
