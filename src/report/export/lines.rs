@@ -5,12 +5,14 @@ use crate::text::Lang;
 
 /// The width of a line beside its formula number, in ems.
 const LINE: f64 = 33.0;
+/// Brackets and fractions nested deeper than this are left whole.
+const OPENED: usize = 12;
 const SCRIPT: f64 = 0.72;
 
 /// ГОСТ Р 2.105 repeats the sign on both sides of a break, and writes `×` there for a product.
 pub fn lines(equation: &Equation, lang: Lang) -> Vec<Math> {
     let mut pieces = Vec::new();
-    split(equation.math.items(), 0, &mut pieces);
+    split(equation.math.items(), 0, 0, &mut pieces);
     // A result is not left alone on the last line if the numbers can go with it.
     if let [_, _, .., numbers, result] = &mut pieces[..]
         && [&*numbers, &*result].iter().all(|piece| piece.first().is_some_and(Math::is_relation))
@@ -47,12 +49,12 @@ pub fn lines(equation: &Equation, lang: Lang) -> Vec<Math> {
 }
 
 /// Cuts at separators; what is still too long, at relations, sums and products; and then opens brackets and fractions.
-fn split(items: &[Math], rank: usize, pieces: &mut Vec<Vec<Math>>) {
+fn split(items: &[Math], rank: usize, depth: usize, pieces: &mut Vec<Vec<Math>>) {
     if row_width(items) <= LINE - 3.0 {
         return pieces.push(items.to_vec());
     }
     if rank == 4 {
-        return items.iter().for_each(|item| open(item, pieces));
+        return items.iter().for_each(|item| open(item, depth, pieces));
     }
     let same_piece = |before: &Math, item: &Math| match rank {
         0 => !matches!(before, Math::Mark("; " | ", ")),
@@ -60,29 +62,29 @@ fn split(items: &[Math], rank: usize, pieces: &mut Vec<Vec<Math>>) {
         2 => !matches!(item, Math::Sign("+" | "−")),
         _ => !matches!(item, Math::Sign(_)),
     };
-    items.chunk_by(same_piece).for_each(|chunk| split(chunk, rank + 1, pieces));
+    items.chunk_by(same_piece).for_each(|chunk| split(chunk, rank + 1, depth, pieces));
 }
 
-fn open(item: &Math, pieces: &mut Vec<Vec<Math>>) {
+fn open(item: &Math, depth: usize, pieces: &mut Vec<Vec<Math>>) {
     let fenced = |inner: &Math, (left, right), pieces: &mut Vec<Vec<Math>>| {
-        split(Math::row([Math::Mark(left), inner.clone(), Math::Mark(right)]).items(), 0, pieces);
+        split(Math::row([Math::Mark(left), inner.clone(), Math::Mark(right)]).items(), 0, depth + 1, pieces);
     };
-    if width(item) > LINE - 5.0 {
+    if depth < OPENED && width(item) > LINE - 5.0 {
         match item {
             Math::Fenced(fence, inner) => return fenced(inner, fence.signs(), pieces),
             Math::Fraction(parts) => {
                 let [above, below] = parts.clone().map(Math::bracketed);
-                return split(&[above, Math::Sign("/"), below], 0, pieces);
+                return split(&[above, Math::Sign("/"), below], 0, depth + 1, pieces);
             }
             Math::Root(degree, body) => {
                 let exponent = Math::Number(format!("1/{degree}"), None);
-                return open(&Math::power(body.clone().bracketed(), exponent), pieces);
+                return open(&Math::power(body.clone().bracketed(), exponent), depth, pieces);
             }
             Math::Power(parts) => {
                 if let Math::Fenced(fence, inner) = &parts[0] {
                     let (left, right) = fence.signs();
                     let end = Math::power(Math::word(right), parts[1].clone());
-                    return split(Math::row([Math::Mark(left), (**inner).clone(), end]).items(), 0, pieces);
+                    return split(Math::row([Math::Mark(left), (**inner).clone(), end]).items(), 0, depth + 1, pieces);
                 }
             }
             _ => {}

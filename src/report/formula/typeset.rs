@@ -146,7 +146,7 @@ fn arithmetic(sign: Arithmetic, left: Set, right: Set) -> Set {
         Arithmetic::Divide => {
             let fraction = match left.math {
                 // `a / b / c` keeps to two storeys.
-                Math::Fraction(parts) if parts[1].is_factor() && right.rank >= Rank::Factor => {
+                Math::Fraction(parts) if parts[1].is_product() && right.rank >= Rank::Factor => {
                     let [above, below] = *parts;
                     Math::fraction(above, Math::row([below, Math::Sign("·"), right.math]))
                 }

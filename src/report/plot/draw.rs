@@ -5,9 +5,8 @@ use super::{Plot, Series, Style};
 use crate::report::export::put;
 use crate::text::Lang;
 
-/// Told apart by the colour-blind; dashes and marker shapes tell them apart on a black and white print.
+/// Told apart by the colour-blind; marker shapes tell points apart on a black and white print.
 const COLOURS: [&str; 7] = ["#0b5cad", "#c8480c", "#00805e", "#8e44ad", "#a07400", "#333333", "#2b9fd1"];
-const DASHES: [&str; 4] = ["none", "10 3", "10 3 2 3", "2 3"];
 const MARKERS: [&str; 4] =
     ["m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0", "m-2.7-2.7h5.4v5.4h-5.4z", "m0-3.8l3.6 6.4h-7.2z", "m0-4l4 4l-4 4l-4-4z"];
 const WATER: &str = "#a9d3f0";
@@ -50,14 +49,12 @@ struct Pen {
 }
 
 fn pens(plot: &Plot) -> Vec<Pen> {
-    let (mut colours, mut dashes, mut markers) =
-        (COLOURS.iter().cycle(), DASHES.iter().cycle(), MARKERS.iter().cycle());
+    let (mut colours, mut markers) = (COLOURS.iter().cycle(), MARKERS.iter().cycle());
     let next = |choices: &mut dyn Iterator<Item = &'static &'static str>| choices.next().copied().unwrap_or("");
     let pen = |series: &Series| Pen {
         style: series.style,
         colour: if series.style == Style::Area { WATER } else { next(&mut colours) },
         dash: match series.style {
-            Style::Line | Style::Steps => next(&mut dashes),
             Style::Dashed | Style::Horizontal | Style::Vertical => "5 4",
             _ => "none",
         },

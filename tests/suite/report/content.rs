@@ -100,6 +100,12 @@ fn a_long_march_shows_its_first_last_and_governing_rows() {
     assert!(printed.lines().any(|line| line.starts_with('►') && line.ends_with("4900")), "{printed}");
 }
 
+#[test]
+fn a_very_long_formula_is_broken_into_lines() {
+    let page = note(&format!("a = 1.0001\nx = a{}", " / a * a".repeat(300)), "html");
+    assert!(page.matches("<math").count() > 3);
+}
+
 const WHOLE: &str = r#"title "Лоток"
 @title "Скорость потока"
 @source "Справочник, 1990"
