@@ -173,7 +173,8 @@ impl<'t> Builder<'t> {
         lead.extend(caption.into_iter().flat_map(|caption| rich(&format!(" ({})", continued(caption, self.lang)))));
         lead.extend(self.source(&work).map(|source| Inline::Aside(format!(" {source}"))));
         lead.extend(self.is_note().then(|| Inline::text(":")));
-        let (math, anchor) = (self.all_of(facts), self.memory.anchor());
+        let math = if facts.is_empty() { rule.clone() } else { self.all_of(facts) };
+        let anchor = self.memory.anchor();
         self.blocks.push(Block::Equation(Equation { anchor: Some(anchor), lead, math, ..Equation::default() }));
 
         let share = usage(condition).map(|share| {
