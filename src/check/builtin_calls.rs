@@ -12,6 +12,9 @@ use crate::diagnostics::{Diagnostic, catalogue::check as say};
 use crate::name::Name;
 use crate::source::Span;
 use crate::syntax::ast::{Arguments, Arithmetic, Comparison, Expr};
+use crate::text::Text;
+use crate::units::Unit;
+use crate::value::Value;
 
 type Typed = Result<Type, Diagnostic>;
 
@@ -55,6 +58,7 @@ impl Checker {
                 Op::Math(builtin, function, Box::new(operands.swap_remove(0)))
             }
             P::Si => Op::Retype(Box::new(operands.swap_remove(0))),
+            P::SiUnit => Op::Constant(si_unit(operands[0].ty.leaf())),
             P::Trial => Op::Trial(Box::new(operands.swap_remove(0))),
             P::Attempt => Op::Attempt(Box::new(operands.swap_remove(0))),
             _ => Op::Apply(Operation::Builtin(builtin), operands),
@@ -176,6 +180,7 @@ fn of_values(primitive: P, types: &[&Type]) -> Typed {
         P::Random => plain(first).and(plain(types[1])).map(Type::list),
         P::Rows => rows(first),
         P::Si => unit_of(first.leaf()).map(|_| first.with_leaf(Type::plain())),
+        P::SiUnit => unit_of(first.leaf()).map(|_| Type::Text(None)),
         P::Known => Ok(Type::Bool),
         P::Attempt | P::Trial => Ok(first.clone()),
         P::Error => fit(first, &Type::Text(None)).map(|_| Type::Nothing),
@@ -248,4 +253,15 @@ fn regression(x: &Type, y: &Type) -> Typed {
         ("n", Type::plain()),
     ];
     Ok(if *x == Type::Unknown { Type::Unknown } else { Type::record(slopes.into_iter().chain(rest)) })
+}
+
+/// A bare 0 and a gap fit any unit, so they have none.
+fn si_unit(ty: &Type) -> Value {
+    match ty {
+        Type::Number(unit, origin) if !matches!(origin, Origin::Zero) => {
+            let spelling = Unit::usual(unit.dimension()).ascii();
+            Value::text(Text::same(if spelling.is_empty() { "1" } else { spelling.as_str() }))
+        }
+        _ => Value::NONE,
+    }
 }

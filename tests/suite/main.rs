@@ -7,6 +7,7 @@ mod commands;
 mod diagnostics;
 mod docs;
 mod examples;
+mod forecast;
 mod library;
 mod limits;
 mod properties;

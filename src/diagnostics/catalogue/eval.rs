@@ -44,8 +44,8 @@ messages! {
         "No root is found: the sides of the equation do not cross between the ends. At {first}; at {second}";
     pole(place) => Error "no-root", "Корня нет: при {place} функция меняет знак, уходя в бесконечность",
         "There is no root: at {place} the function changes sign through infinity";
-    root_at_jump(place) => Warning "jump", "При {place} функция меняется скачком и уравнение точно не выполняется; взято место скачка",
-        "At {place} the function jumps, so the equation is not met exactly; the place of the jump is taken";
+    root_at_jump(place) => Warning "jump", "При {place} одна расчётная зависимость сменяет другую с разрывом, и уравнение точно не выполняется; взято место разрыва",
+        "At {place} one rule gives way to another with a step, so the equation is not met exactly; the place of the step is taken";
     divergent(from, to) => Error "integral", "Интеграл от {from} до {to} не сходится", "The integral from {from} to {to} does not converge";
     march_unsettled(limit, state) => Error "march", "Расчёт по шагам не закончился за предельное число шагов, {limit}",
         "The march has not ended within its limit of {limit} steps", help "Последний шаг: {state}.", "The last step: {state}.";
