@@ -26,15 +26,22 @@ impl<'p> Machine<'p> {
                 .with_help(say::endless_recursion())
                 .at(&call.span));
         }
-        self.spend(function.cost as usize).map_err(|fault| fault.at(&call.span))?;
-        if !self.is_used[index] && !self.is_trial {
-            self.is_used[index] = true;
-            self.used.push(index);
-        }
+        self.charge_call(index).map_err(|fault| fault.at(&call.span))?;
         for _ in self.stack.len()..frame + function.code.slots.len() {
             self.stack.push(Value::Bool(false));
         }
         Ok((function, Caller { base: std::mem::replace(&mut self.base, frame), warnings: self.warnings.len() }))
+    }
+
+    /// Spends a call's steps, and notes the use of its function.
+    #[inline(always)]
+    pub(super) fn charge_call(&mut self, index: usize) -> Eval<()> {
+        self.spend(self.functions[index].cost as usize)?;
+        if !self.is_used[index] && !self.is_trial {
+            self.is_used[index] = true;
+            self.used.push(index);
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -73,6 +80,7 @@ impl<'p> Machine<'p> {
         arguments: &'p [Option<Node>],
         call: &'p Node,
         body: impl FnOnce(&mut Self, &'p Node) -> Eval<T>,
+        of_value: impl FnOnce(Value) -> Option<T>,
     ) -> Eval<T> {
         let (frame, mut is_complete) = (self.stack.len(), true);
         for argument in arguments {
@@ -86,6 +94,9 @@ impl<'p> Machine<'p> {
             self.stack.push(value);
         }
         let (function, caller) = self.enter(index, frame, call)?;
+        if is_complete && let Some(result) = self.by_kernel(index, function, arguments.len()).and_then(of_value) {
+            return self.leave(function, caller, call, Ok(result));
+        }
         let ready =
             if is_complete && function.guards.is_empty() { Ok(()) } else { self.prepare(function, arguments, call) };
         let result = ready.and_then(|()| body(self, &function.code.body));
@@ -94,12 +105,12 @@ impl<'p> Machine<'p> {
 
     #[inline(never)]
     pub(super) fn call_for_number(&mut self, index: usize, arguments: &'p [Option<Node>], call: &'p Node) -> Eval<f64> {
-        self.call_with(index, arguments, call, Self::number)
+        self.call_with(index, arguments, call, Self::number, |value| value.as_number())
     }
 
     #[inline(never)]
     pub(super) fn call(&mut self, index: usize, arguments: &'p [Option<Node>], call: &'p Node) -> Eval<Value> {
-        self.call_with(index, arguments, call, Self::quick_value)
+        self.call_with(index, arguments, call, Self::quick_value, Some)
     }
 
     /// Calls a function with values in SI; `None` takes the parameter's default.
@@ -132,9 +143,13 @@ impl<'p> Machine<'p> {
     }
 
     fn run_closure(&mut self, closure: &Closure, frame: usize, call: &Node) -> Eval<Value> {
+        let arguments = self.stack.len() - frame;
         let (function, caller) = self.enter(closure.function, frame, call)?;
         self.restore_captures(function, closure);
-        let result = self.quick_value(&function.code.body);
+        let result = match self.by_kernel(closure.function, function, arguments) {
+            Some(value) => Ok(value),
+            None => self.quick_value(&function.code.body),
+        };
         self.leave(function, caller, call, result)
     }
 

@@ -5,6 +5,7 @@ use std::mem::take;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::kernel::Kernels;
 use super::{Eval, faults};
 use crate::check::program::{Code, Function, Local, Node, Op, Operation, Program};
 use crate::diagnostics::Diagnostic;
@@ -47,6 +48,7 @@ pub struct Machine<'p> {
     pub(super) constants: HashMap<usize, Value>,
     /// A copy of `functions` for a plugin to hold, made when one is first called.
     pub(super) owned_functions: Option<Arc<[Arc<Function>]>>,
+    pub(super) kernels: Kernels,
     budget: Budget,
     spent: u64,
     stride_left: i64,
@@ -77,6 +79,7 @@ impl<'p> Machine<'p> {
             is_used: vec![false; program.functions.len()],
             constants: HashMap::new(),
             owned_functions: None,
+            kernels: Kernels::new(program.functions.len()),
             budget,
             spent: 0,
             stride_left: 0,
@@ -99,6 +102,7 @@ impl<'p> Machine<'p> {
             is_used: take(&mut self.is_used),
             constants: take(&mut self.constants),
             owned_functions: self.owned_functions.take(),
+            kernels: take(&mut self.kernels),
             budget: self.budget.clone(),
             spent: self.spent,
             stride_left: self.stride_left,

@@ -5,6 +5,7 @@ mod calls;
 mod datum;
 mod faults;
 mod guards;
+mod kernel;
 mod loops;
 mod machine;
 mod operations;

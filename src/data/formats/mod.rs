@@ -5,6 +5,7 @@ mod html;
 mod json;
 mod separator;
 mod workbook;
+mod xls_extent;
 
 use super::grid::Grid;
 use super::{Request, encoding};
@@ -17,6 +18,8 @@ const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 pub fn open(bytes: &[u8], request: &Request) -> Result<Vec<Grid>, Diagnostic> {
     if bytes.starts_with(ZIP) {
         workbook::check_unpacked_size(bytes)?;
+    } else if bytes.starts_with(COMPOUND_FILE) {
+        xls_extent::check_extent(bytes)?;
     }
     if bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE) {
         return workbook::read(bytes);
