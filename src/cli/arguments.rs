@@ -95,8 +95,9 @@ pub fn parse(context: &Context, words: &[OsString]) -> Result<Option<ArgMatches>
         }
         _ => say::bad_call(argument),
     };
-    let near =
-        part(ContextKind::SuggestedSubcommand).or_else(|| part(ContextKind::SuggestedArg)).map(common::did_you_mean);
+    let suggested = part(ContextKind::SuggestedSubcommand).or_else(|| part(ContextKind::SuggestedArg));
+    // clap puts the nearest last.
+    let near = suggested.and_then(|names| names.rsplit(", ").next().map(common::did_you_mean));
     Err(fault.with_help(
         near.or_else(|| part(ContextKind::ValidValue).filter(|valid| !valid.is_empty()).map(common::known_ones))
             .unwrap_or_else(say::see_help),

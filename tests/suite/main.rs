@@ -8,6 +8,7 @@ mod diagnostics;
 mod docs;
 mod examples;
 mod forecast;
+mod hot_functions;
 mod library;
 mod limits;
 mod properties;

@@ -49,7 +49,9 @@ fn wants_unit(before: &str) -> bool {
         || opening.ends_with(|c: char| c.is_ascii_digit())
             && opening.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('^');
     is_straight
-        && (last_word.starts_with(|c: char| c.is_ascii_digit()) || trimmed.ends_with("->") || trimmed.ends_with(':'))
+        && (last_word.starts_with(|c: char| c.is_ascii_digit())
+            || trimmed.ends_with("->")
+            || trimmed.ends_with(':') && !trimmed.ends_with("::"))
 }
 
 impl Assistant {

@@ -45,7 +45,11 @@ impl Compiler<'_> {
     fn land(&mut self, jumps: impl IntoIterator<Item = usize>) {
         let here = self.steps.len();
         for jump in jumps {
-            if let Step::Jump(target) | Step::JumpIf(.., target) | Step::JumpInTrial(target) = &mut self.steps[jump] {
+            if let Step::Jump(target)
+            | Step::JumpIf(.., target)
+            | Step::JumpAtGap(_, target)
+            | Step::JumpInTrial(target) = &mut self.steps[jump]
+            {
                 *target = here;
             }
         }
@@ -144,9 +148,12 @@ impl Compiler<'_> {
                 Step::Strip(to, self.operand(only)?, unit.clone())
             }
             (Operation::Attach, [only], Type::Number(unit, _)) => Step::Attach(to, self.operand(only)?, unit.clone()),
-            (Operation::Builtin(builtin), [only], _) if matches!(builtin.primitive, Primitive::Known) => {
-                Step::Known(to, self.operand(only)?)
-            }
+            (Operation::Builtin(builtin), ..) => match (builtin.primitive, operands) {
+                (Primitive::Known, [only]) => Step::Known(to, self.operand(only)?),
+                (Primitive::Min, [a, b]) => Step::Min(to, self.operand(a)?, self.operand(b)?),
+                (Primitive::Max, [a, b]) => Step::Max(to, self.operand(a)?, self.operand(b)?),
+                _ => Step::GiveUp,
+            },
             _ => Step::GiveUp,
         })
     }
@@ -202,7 +209,17 @@ impl Compiler<'_> {
     fn guard(&mut self, guard: &Guard) -> Option<()> {
         let skip = (!guard.is_error).then(|| self.emit(Step::JumpInTrial(0)));
         for condition in &guard.conditions {
-            let holds = self.jumps(condition, true)?;
+            let mut holds = Vec::new();
+            // A condition on a value that was not given does not apply.
+            if let Op::Compare(_, pair) = &condition.op
+                && pair.iter().all(|side| matches!(side.op, Op::Local(_) | Op::Literal(..)))
+            {
+                for side in pair.iter().filter(|side| matches!(side.op, Op::Local(_))) {
+                    let register = self.operand(side)?;
+                    holds.push(self.emit(Step::JumpAtGap(register, 0)));
+                }
+            }
+            holds.extend(self.jumps(condition, true)?);
             self.emit(Step::GiveUp);
             self.land(holds);
         }

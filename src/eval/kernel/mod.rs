@@ -36,6 +36,8 @@ enum Step {
     Multiply(Register, Register, Register),
     Divide(Register, Register, Register),
     Power(Register, Register, Register),
+    Min(Register, Register, Register),
+    Max(Register, Register, Register),
     Negate(Register, Register),
     Math(Register, Register, fn(f64) -> f64),
     Strip(Register, Register, Unit),
@@ -46,6 +48,7 @@ enum Step {
     Jump(usize),
     /// Jumps if the comparison comes out as the flag says.
     JumpIf(Comparison, Register, Register, bool, usize),
+    JumpAtGap(Register, usize),
     JumpInTrial(usize),
     Return(Register),
     GiveUp,
@@ -138,6 +141,8 @@ impl Machine<'_> {
                 Step::Multiply(to, a, b) => (to, arithmetic(Arithmetic::Multiply, get(a), get(b))?),
                 Step::Divide(to, a, b) => (to, arithmetic(Arithmetic::Divide, get(a), get(b))?),
                 Step::Power(to, a, b) => (to, arithmetic(Arithmetic::Power, present(get(a))?, present(get(b))?)?),
+                Step::Min(to, a, b) => (to, get(if present(get(b))? < present(get(a))? { b } else { a })),
+                Step::Max(to, a, b) => (to, get(if present(get(b))? > present(get(a))? { b } else { a })),
                 Step::Negate(to, from) => (to, 0.0 - present(get(from))?),
                 Step::Math(to, from, function) => (to, finite(function(present(get(from))?))?),
                 Step::Strip(to, from, ref unit) => (to, finite(unit.in_unit(get(from)))?),
@@ -153,6 +158,12 @@ impl Machine<'_> {
                 }
                 Step::JumpIf(sign, a, b, outcome, target) => {
                     if compare(sign, present(get(a))?, present(get(b))?) == outcome {
+                        next = target;
+                    }
+                    continue;
+                }
+                Step::JumpAtGap(register, target) => {
+                    if get(register).is_nan() {
                         next = target;
                     }
                     continue;
