@@ -21,6 +21,8 @@ use crate::value::Value;
 #[derive(Clone, Default)]
 pub struct RunOptions {
     pub trace: bool,
+    /// For runs whose figures nobody will see.
+    pub skips_plots: bool,
     pub budget: Budget,
     /// Values by slot: those of the REPL's earlier lines, and the inputs of a batch row.
     /// A statement whose slot already has one is not evaluated.
@@ -116,7 +118,8 @@ pub fn run(program: &Program, statements: &[Statement], options: RunOptions) -> 
     let mut runner = Runner { tracer, run: Run { trace, ..Run::default() } };
     crate::stack::with_room(|| {
         for statement in statements {
-            if !runner.statement(statement) {
+            let is_skipped = options.skips_plots && matches!(statement.kind, StatementKind::Plot { .. });
+            if !is_skipped && !runner.statement(statement) {
                 break;
             }
         }

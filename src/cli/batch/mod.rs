@@ -152,7 +152,7 @@ pub fn batch(context: &mut Context, matches: &ArgMatches) -> Outcome {
         sheet: &sheet,
         cases: &cases,
         columns: &columns,
-        options: context.options(reports.is_some()),
+        options: RunOptions { skips_plots: reports.is_none(), ..context.options(reports.is_some()) },
         reports,
         lang,
     };

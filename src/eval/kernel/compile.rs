@@ -1,7 +1,7 @@
 //! A function's tree as the steps of a kernel. What a kernel cannot do becomes `GiveUp` in its place, so a rare branch
 //! costs nothing until it is taken.
 
-use super::{Machine, Register, Step, held, is_truth};
+use super::{Machine, Register, Step, arithmetic, finite, held, is_truth, present};
 use crate::check::builtins::Primitive;
 use crate::check::program::{Guard, Local, Node, Op, Operation};
 use crate::check::types::Type;
@@ -71,14 +71,26 @@ impl Compiler<'_> {
         Some(())
     }
 
+    /// The value of what is the same on every call. A name of the sheet is set once in a run.
+    fn fixed(&self, node: &Node) -> Option<f64> {
+        let number = |node: &Node| self.fixed(node).and_then(present);
+        match &node.op {
+            Op::Literal(number, _) | Op::Prelude(number, _) => Some(*number),
+            Op::Constant(value) => held(value),
+            Op::Shared(index) => held(self.machine.constants.get(index)?),
+            Op::Global(slot) => held(&self.machine.globals[*slot]),
+            Op::Arithmetic(sign, pair) => arithmetic(*sign, number(&pair[0])?, number(&pair[1])?),
+            Op::Math(_, function, inner) => finite(function(number(inner)?)),
+            _ => None,
+        }
+    }
+
     /// Emits the steps of the node's parts, and gives the step that completes it, if one is left.
     fn last_step(&mut self, node: &Node, to: Register) -> Option<Option<Step>> {
-        let load = |number: Option<f64>| number.map_or(Step::GiveUp, |number| Step::Load(to, number));
+        if let Some(number) = self.fixed(node) {
+            return Some(Some(Step::Load(to, number)));
+        }
         Some(Some(match &node.op {
-            Op::Literal(number, _) | Op::Prelude(number, _) => Step::Load(to, *number),
-            Op::Constant(value) => load(held(value)),
-            Op::Shared(index) => load(self.machine.constants.get(index).and_then(held)),
-            Op::Global(slot) => Step::Global(to, *slot),
             Op::Local(_) => Step::Copy(to, self.operand(node)?),
             Op::Arithmetic(sign, pair) => {
                 let step = match sign {

@@ -29,7 +29,6 @@ type Register = u8;
 /// The first register of each is where its result goes.
 enum Step {
     Load(Register, f64),
-    Global(Register, usize),
     Copy(Register, Register),
     Add(Register, Register, Register),
     Subtract(Register, Register, Register),
@@ -134,7 +133,6 @@ impl Machine<'_> {
             let get = |register: Register| registers[usize::from(register)];
             let (to, result) = match *step {
                 Step::Load(to, number) => (to, number),
-                Step::Global(to, slot) => (to, held(&self.globals[slot])?),
                 Step::Copy(to, from) => (to, get(from)),
                 Step::Add(to, a, b) => (to, arithmetic(Arithmetic::Add, get(a), get(b))?),
                 Step::Subtract(to, a, b) => (to, arithmetic(Arithmetic::Subtract, get(a), get(b))?),
