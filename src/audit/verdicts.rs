@@ -19,7 +19,8 @@ pub struct Replayer<'s> {
 
 impl Replayer<'_> {
     pub fn run(&self, amendments: Amendments) -> Run {
-        let options = RunOptions { trace: true, budget: self.budget.clone(), known: self.known.to_vec(), amendments };
+        let (budget, known) = (self.budget.clone(), self.known.to_vec());
+        let options = RunOptions { trace: true, skips_plots: false, budget, known, amendments };
         eval::run(self.program, self.statements, options)
     }
 }
