@@ -6,7 +6,7 @@ use super::arithmetic::{from_number, to_number};
 use super::faults::{Thrown, raise};
 use super::plain::Handle;
 use super::{Plain, ScriptStep, session};
-use crate::diagnostics::{Diagnostic, catalogue::common, catalogue::plugin as say};
+use crate::diagnostics::{Diagnostic, catalogue::common, catalogue::eval as solver, catalogue::plugin as say};
 use crate::limits;
 use crate::numeric::quadrature;
 use crate::numeric::roots::{self, Crossing};
@@ -120,9 +120,9 @@ fn solve(context: NativeCallContext, function: FnPtr, from: Dynamic, to: Dynamic
     })?;
     let root = match crossing {
         Crossing::Root(x) => x,
-        Crossing::Pole(x) => return Err(raise(say::pole(x))),
+        Crossing::Pole(x) => return Err(raise(solver::pole(x))),
         Crossing::Jump(x) => {
-            tell(say::root_at_jump(x), context.call_position().line());
+            tell(solver::root_at_jump(x), context.call_position().line());
             x
         }
     };
@@ -139,5 +139,5 @@ fn integrate(context: NativeCallContext, function: FnPtr, from: Dynamic, to: Dyn
     let mut unrecorded =
         |x| at(x).inspect(|_| session::with(|session| session.notes.steps.truncate(steps)).unwrap_or(()));
     let sum = quadrature::integral(&mut unrecorded, from, to)?.filter(|sum| sum.is_finite());
-    sum.map(from_number).ok_or_else(|| raise(say::divergent(from, to)))
+    sum.map(from_number).ok_or_else(|| raise(solver::divergent(from, to)))
 }

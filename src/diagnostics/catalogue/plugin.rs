@@ -88,11 +88,6 @@ messages! {
     bad_step(name, found) => Error "type", "Шаг «{name}» не может записать такое значение: {found}", "The step `{name}` cannot record {found}";
     no_root(from, at_from, to, at_to) => Error "no-root", "Корень не найден: функция не меняет знака. При {from} она равна {at_from}, при {to} — {at_to}",
         "No root is found: the function does not change sign. At {from} it is {at_from}, and at {to} it is {at_to}";
-    pole(place) => Error "no-root", "Корня нет: при {place} функция меняет знак, уходя в бесконечность",
-        "There is no root: at {place} the function changes sign through infinity";
-    root_at_jump(place) => Warning "jump", "При {place} функция меняется скачком; принято место скачка",
-        "At {place} the function jumps over zero; the place of the jump is taken";
-    divergent(from, to) => Error "integral", "Интеграл от {from} до {to} не сходится", "The integral from {from} to {to} does not converge";
 }
 
 phrases! {
