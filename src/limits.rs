@@ -45,7 +45,7 @@ pub const TEXT_LENGTH: usize = 1_000_000;
 /// Cells in a `table`.
 pub const TABLE_CELLS: usize = 1_000_000;
 /// Evaluation steps in one run, unless `--max-steps` says otherwise.
-pub const STEPS: u64 = 1_500_000_000;
+pub const STEPS: u64 = 2_000_000_000;
 /// Errors reported from one run.
 pub const ERRORS: usize = 200;
 /// Functions being checked at once, each for the one that calls it.

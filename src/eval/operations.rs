@@ -189,7 +189,7 @@ impl<'p> Machine<'p> {
         if text.ru.len().max(text.en.len()) > limits::TEXT_LENGTH {
             return Err(common::limit(say::text_length(), limits::TEXT_LENGTH).at(&node.span));
         }
-        self.spend(200 + 2 * (text.ru.len() + text.en.len()))?;
+        self.spend(400 + 4 * (text.ru.len() + text.en.len()))?;
         Ok(Value::text(text))
     }
 }

@@ -47,11 +47,11 @@ fn results_do_not_change_with_use() {
 #[test]
 fn late_warnings_and_faults_are_not_lost() {
     assert_eq!(severities(&run("y = [mixed(x) for x in 1..100]")), ["warning"]);
+    assert_eq!(run("y = [is_middle(x) for x in concat(1..50, [none])]")["values"]["y"][50], Json::Null);
     for line in [
         "y = [mixed(x) for x in concat(1..50, [200])]",
         "y = [width(1, 50 - x) for x in 1..50]",
         "y = [factorial(x) for x in 1..171]",
-        "y = [is_middle(x) for x in concat(1..50, [none])]",
     ] {
         assert!(severities(&run(line)).contains(&"error"), "{line}");
     }

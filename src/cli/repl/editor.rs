@@ -224,8 +224,10 @@ mod tests {
 
     fn completed(typed: &str) -> Vec<String> {
         let mut checker = Checker::new(World { library: Arc::new(Library::embedded()), files: Arc::new(NoFiles) });
-        checker.sheet(&Source::new("", "глубина = 2 m\npipe = {d = 1 m, barrels = 2}"));
-        Assistant::new(checker).candidates(typed).1
+        crate::stack::with_room(|| {
+            checker.sheet(&Source::new("", "глубина = 2 m\npipe = {d = 1 m, barrels = 2}"));
+            Assistant::new(checker).candidates(typed).1
+        })
     }
 
     #[test]
