@@ -108,6 +108,7 @@ fn width(math: &Math) -> f64 {
     match math {
         Math::Number(text, _) | Math::Unit(text) => letters(text),
         Math::Word(text) => letters(text),
+        Math::Mark("−" | "; " | ", ") => 0.85,
         Math::Mark(sign) => letters(sign),
         Math::Name(name) => {
             let symbol = Symbol::of(name);
