@@ -135,3 +135,9 @@ impl Files for Disk {
         files
     }
 }
+
+/// Whether a path that is about to be written leads to one of these files.
+pub fn is_among(path: &Path, files: &[impl AsRef<Path>]) -> bool {
+    let leads_to = |real: PathBuf| files.iter().any(|file| file.as_ref().canonicalize().is_ok_and(|file| file == real));
+    path.canonicalize().is_ok_and(leads_to)
+}

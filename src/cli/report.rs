@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use clap::{ArgMatches, Command, value_parser};
 
 use super::arguments::{self, command, flag, option};
-use super::disk::Disk;
+use super::disk::{Disk, is_among};
 use super::json::RunJson;
 use super::{Context, Outcome, Status};
 use crate::check::World;
@@ -80,8 +80,7 @@ pub(super) fn save(document: &Document, output: &Path) -> Result<(), Diagnostic>
 
 /// Data may well come from an .html file.
 pub(super) fn refuse_overwriting(output: &Path, inputs: &[PathBuf]) -> Result<(), Diagnostic> {
-    let is_input = |real: PathBuf| inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real));
-    if output.canonicalize().is_ok_and(is_input) { Err(say::output_is_input(output.display())) } else { Ok(()) }
+    if is_among(output, inputs) { Err(say::output_is_input(output.display())) } else { Ok(()) }
 }
 
 pub(super) fn announce(context: &Context, run: &Run, output: &Path) {

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::Context;
+use super::disk::is_among;
 use crate::check::program::Program;
 use crate::diagnostics::{Diagnostic, catalogue::data as say};
 use crate::eval::{Run, Saved};
@@ -15,8 +16,7 @@ pub fn write_tables(context: &Context, sheet: &Path, program: &Program, run: &mu
     let disk = context.disk(sheet);
     let prepare = |(index, saved): (usize, &Saved)| {
         disk.may_write(&saved.path)?;
-        let is_input = |real| program.inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real));
-        if saved.path.canonicalize().is_ok_and(is_input) {
+        if is_among(&saved.path, &program.inputs) {
             return Err(say::saving_over_input(saved.path.display()));
         }
         if run.saved[..index].iter().any(|earlier| earlier.path == saved.path) {

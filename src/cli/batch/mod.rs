@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use super::arguments::{self, command, option};
-use super::disk::Disk;
+use super::disk::{Disk, is_among};
 use super::{Context, Outcome, Status, json};
 use crate::check::Setting;
 use crate::data::Cell;
@@ -119,11 +119,7 @@ pub fn batch(context: &mut Context, matches: &ArgMatches) -> Outcome {
     if sheet.has_errors() {
         return Ok(context.refuse(&sheet.diagnostics));
     }
-    if let Some(output) = output.filter(|output| {
-        output
-            .canonicalize()
-            .is_ok_and(|real| arguments::path(matches, "cases").canonicalize().is_ok_and(|cases| cases == real))
-    }) {
+    if let Some(output) = output.filter(|output| is_among(output, &[arguments::path(matches, "cases")])) {
         return Err(say::overwrites_cases(output.display()));
     }
     let cases = Cases::gather(context, matches, &sheet.program)?;
