@@ -7,6 +7,7 @@ mod data;
 mod diagnostics;
 mod eval;
 mod files;
+mod heap;
 mod library;
 mod limits;
 mod name;
@@ -26,3 +27,4 @@ mod value;
 #[doc(hidden)]
 pub use cli::fuzzing;
 pub use cli::main;
+pub use heap::MeteredHeap;

@@ -12,6 +12,8 @@ pub const DATA_CELLS: usize = 50_000_000;
 pub const SCRIPT_OPERATIONS: u64 = 3_000_000;
 /// Items of arrays and maps that such a call may copy.
 pub const SCRIPT_COPIED_ITEMS: usize = 20_000_000;
+/// Bytes of memory that such a call may hold.
+pub const SCRIPT_BYTES: usize = 128 << 20;
 /// Items in one value of a script, with all that it holds.
 pub const SCRIPT_ITEMS: usize = 20_000;
 /// Bytes of text in one value of a script.

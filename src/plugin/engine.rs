@@ -10,7 +10,7 @@ use rhai::packages::{
 };
 use rhai::{Dynamic, Engine, OptimizationLevel, Scope, Token};
 
-use super::{arithmetic, faults, functions, lists, session};
+use super::{arithmetic, faults, functions, lists, memory, session};
 use crate::limits;
 
 pub type Constants = Arc<OnceLock<BTreeMap<String, Dynamic>>>;
@@ -53,6 +53,7 @@ pub fn sandbox(constants: Constants) -> Engine {
     BasicFnPackage::new().register_into_engine(&mut engine);
     arithmetic::register(&mut engine);
     lists::register(&mut engine);
+    memory::register(&mut engine);
     functions::register(&mut engine);
 
     // rhai's own count starts afresh in a closure that a function calls back.
@@ -65,6 +66,7 @@ pub fn sandbox(constants: Constants) -> Engine {
     });
     engine.on_var(move |name, _, context| {
         let own = context.scope().get(name);
+        own.into_iter().for_each(memory::note_captured);
         // In rhai a function cannot see the constants of its file.
         let constant = constants.get().and_then(|all| all.get(name)).filter(|_| own.is_none());
         lists::count_access(own.or(constant), constant.is_some()).map_err(faults::raise)?;

@@ -51,7 +51,7 @@ pub fn of_running(mut error: &E, source: &Arc<Source>, entered: usize) -> Diagno
     }
     let fault = match error {
         E::ErrorRuntime(thrown, _) | E::ErrorTerminated(thrown, _) => {
-            thrown.clone().try_cast::<Diagnostic>().unwrap_or_else(|| say::refused(thrown.to_string()))
+            thrown.clone().try_cast::<Diagnostic>().unwrap_or_else(|| say::refused(super::memory::brief(thrown)))
         }
         E::ErrorStackOverflow(_) => {
             common::limit(say::call_depth(), limits::SCRIPT_DEPTH).with_help(say::endless_recursion())

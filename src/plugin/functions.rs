@@ -4,6 +4,7 @@ use rhai::{Array, Dynamic, Engine, FnPtr, INT, NativeCallContext};
 
 use super::arithmetic::{from_number, to_number};
 use super::faults::{Thrown, raise};
+use super::memory::brief;
 use super::plain::Handle;
 use super::{Plain, ScriptStep, session};
 use crate::diagnostics::{Diagnostic, catalogue::common, catalogue::eval as solver, catalogue::plugin as say};
@@ -28,9 +29,9 @@ pub fn register(engine: &mut Engine) {
     });
 
     engine.register_fn("solve", solve).register_fn("integrate", integrate);
-    engine.register_fn("error", |words: Dynamic| Answer::Err(raise(say::refused(words.to_string()))));
+    engine.register_fn("error", |words: Dynamic| Answer::Err(raise(say::refused(brief(&words)))));
     engine.register_fn("warn", |context: NativeCallContext, words: Dynamic| {
-        tell(say::warned(words.to_string()), context.call_position().line());
+        tell(say::warned(brief(&words)), context.call_position().line());
     });
     engine.on_print(|words| tell(say::printed(words), None));
     engine.on_debug(|words, _, position| tell(say::printed(words), position.line()));

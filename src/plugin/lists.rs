@@ -7,7 +7,7 @@ use rhai::{Array, Dynamic, Engine, FLOAT, FnPtr, INT, Map, NativeCallContext};
 
 use super::arithmetic::{finite, from_number, of_numbers, to_number};
 use super::faults::{Thrown, raise};
-use super::{Plain, session};
+use super::{Plain, memory, session};
 use crate::diagnostics::{Diagnostic, catalogue::common, catalogue::plugin as say};
 use crate::limits;
 use crate::text::Text;
@@ -106,7 +106,10 @@ pub fn register(engine: &mut Engine) {
         if added > limits::SCRIPT_ITEMS {
             return Err(raise(common::limit(say::items(), limits::SCRIPT_ITEMS)));
         }
-        items.resize(length, item);
+        while items.len() < length {
+            items.push(item.clone());
+            memory::check().map_err(raise)?;
+        }
         session::count_copied(added).map_err(raise)
     });
 

@@ -8,6 +8,7 @@ mod engine;
 mod faults;
 mod functions;
 mod lists;
+mod memory;
 mod plain;
 mod session;
 mod survey;
@@ -57,11 +58,12 @@ impl Plugin {
 
         let mut scope = engine::prelude();
         let ast = engine.compile(&survey.rewritten).map_err(|error| faults::of_parsing(&error, source))?;
-        let (done, ..) = session::run(source, Box::new(NoHost), || engine.run_ast_with_scope(&mut scope, &ast));
-        done?;
-        let top_level = scope.iter().map(|(name, _, value)| Ok((name.to_owned(), Plain::from_dynamic(&value)?)));
-        let top_level: Vec<(String, Plain)> =
-            top_level.collect::<Result<_, Diagnostic>>().map_err(|fault| fault.at(&source.line_span(1)))?;
+        let (top_level, ..) = session::run(source, Box::new(NoHost), || {
+            engine.run_ast_with_scope(&mut scope, &ast)?;
+            let copies = scope.iter().map(|(name, _, value)| Ok((name.to_owned(), Plain::from_dynamic(&value)?)));
+            copies.collect::<Result<Vec<_>, Diagnostic>>().map_err(faults::raise)
+        });
+        let top_level = top_level?;
         constants.get_or_init(|| top_level.into_iter().map(|(name, value)| (name, value.into_dynamic())).collect());
 
         // Now that the constants are known, any other name that is not bound is an error before the run.

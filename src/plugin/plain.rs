@@ -83,6 +83,7 @@ impl Plain {
     /// Closures share what they capture, so a value may hold itself, or unfold to any size.
     fn copy(value: &Dynamic, depth: usize, room: &mut usize) -> Result<Self, Diagnostic> {
         *room = room.checked_sub(1).ok_or_else(|| common::limit(say::items(), limits::SCRIPT_ITEMS))?;
+        super::memory::check()?;
         if depth > limits::SCRIPT_DEPTH {
             return Err(common::limit(say::value_depth(), limits::SCRIPT_DEPTH));
         }

@@ -7,8 +7,8 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
-use super::Plain;
 use super::faults::{self, Thrown};
+use super::{Plain, memory};
 use crate::diagnostics::{Diagnostic, catalogue::common, catalogue::plugin as say};
 use crate::limits;
 use crate::source::{Source, Span};
@@ -91,6 +91,7 @@ pub fn run<T>(
     if depth == 0 {
         OPERATIONS.set(0);
         COPIED.set(0);
+        memory::open();
     }
     let session =
         Session { source: source.clone(), host: Some(host), notes: Notes::default(), is_trial: false, line: 1 };
@@ -99,10 +100,12 @@ pub fn run<T>(
     let session = SESSIONS.with_borrow_mut(Vec::pop);
     let (host, mut notes, line) =
         session.map_or((None, Notes::default(), 1), |done| (done.host, done.notes, done.line));
+    let result = result.map_err(|error| faults::of_running(&error, source, line));
     if depth == 0 {
         notes.operations = OPERATIONS.get() + COPIED.get() as u64 / 10;
+        memory::close();
     }
-    (result.map_err(|error| faults::of_running(&error, source, line)), host.unwrap_or_else(|| Box::new(NoHost)), notes)
+    (result, host.unwrap_or_else(|| Box::new(NoHost)), notes)
 }
 
 /// The host leaves the stack while it works, since it may start another session.
@@ -119,10 +122,10 @@ pub fn count_operations(count: u64) -> Result<(), Diagnostic> {
     if OPERATIONS.get() > limits::SCRIPT_OPERATIONS {
         return Err(common::limit(say::operations(), limits::SCRIPT_OPERATIONS).with_help(say::endless_loop()));
     }
-    Ok(())
+    memory::check()
 }
 
-/// One operation can copy a whole array, so operations alone bound neither time nor memory.
+/// One operation can copy a whole array, so operations alone do not bound the time.
 pub fn count_copied(items: usize) -> Result<(), Diagnostic> {
     COPIED.set(COPIED.get().saturating_add(items));
     if COPIED.get() > limits::SCRIPT_COPIED_ITEMS {

@@ -97,6 +97,7 @@ impl Survey {
                 }
             }
             (before, Token::LeftBracket, _) if ends_value(before) => self.guard_index(tokens, at, 1),
+            (_, Token::Switch, _) => self.guard_subject(tokens, at),
             (_, Token::QuestionBracket, _) => self.guard_index(tokens, at, 2),
             (Token::Let | Token::Const, Token::Identifier(name), Token::Equals)
                 if matches!(tokens.get(at + 2), Token::Pipe | Token::Or) =>
@@ -148,6 +149,23 @@ impl Survey {
     fn guard_index(&mut self, tokens: &Tokens, open: usize, length: usize) {
         self.replace(tokens.start(open) + length, 0, "_index(");
         self.replace(tokens.start(tokens.partner(open)), 0, ")");
+    }
+
+    fn guard_subject(&mut self, tokens: &Tokens, switch: usize) {
+        let holds_cases = |&open: &usize| {
+            *tokens.get(open) == Token::LeftBrace
+                && (tokens.partner(open) == open + 1
+                    || tokens.level(open + 1).any(|inner| *tokens.get(inner) == Token::DoubleArrow))
+        };
+        let mut inner = 0usize;
+        let cases = tokens.level(switch + 1).find(|at| {
+            inner += usize::from(*tokens.get(*at) == Token::Switch);
+            holds_cases(at) && inner.checked_sub(1).map(|left| inner = left).is_none()
+        });
+        if let Some(cases) = cases {
+            self.replace(tokens.start(switch) + "switch".len(), 0, " _subject(");
+            self.replace(tokens.start(cases), 0, ")");
+        }
     }
 
     fn link(&mut self, tokens: &Tokens, at: usize) {

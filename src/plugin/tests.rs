@@ -36,6 +36,8 @@ fn arithmetic_means_what_an_engineer_means() {
         ("let расход = 5; let ω = 2; расход / ω", 2.5),
         ("switch x { 3.0 => 1, _ => 0 } ", 1.0),
         ("switch 1.5 * 2 { 3 => 1, _ => 0 }", 1.0),
+        ("switch if x > 1 { switch x { 3 => 2, _ => 0 } } else { 0 } { 2 => 1, _ => 0 }", 1.0),
+        ("switch [x, 1] { [3, 1] => 1, _ => 0 }", 1.0),
         ("switch 1.5 { 1..2 => 1, _ => 0 }", 1.0),
         ("2.5 in 1..3 && 2 in [1.5, 2.0]", 1.0),
         ("let s = 0; for i in 0..x { s += i / 2; } s", 1.5),
@@ -120,4 +122,30 @@ fn a_script_has_no_way_out_and_stated_limits() {
         ("let a = []; a.pad(9000, 0); let k = || 0; loop { let b = a; let j = k; k = || [b, j]; }", "copied"),
         ("let a = []; let k = || a; a = [k]; a", "nesting"),
     ]);
+}
+
+/// Closures hide what they hold from rhai's own limits.
+const HIDDEN: &str = "let s = \"x\"; s.pad(9000, 'y'); let k = || s;";
+const DOUBLED: &str = "let k = || 0; for i in 0..50 { let a = k; let b = k; k = || [a, b]; }";
+
+#[test]
+fn memory_is_bounded_wherever_it_hides() {
+    check_refusals(&[
+        (&format!("{HIDDEN} loop {{ let t = s + 1; let j = k; k = || [t, j]; }}"), "the memory"),
+        (&format!("{HIDDEN} for i in 0..17 {{ let a = k; let b = k; k = || [a, b]; }} k"), "the memory"),
+        (&format!("{DOUBLED} #{{ k: k }}.to_json()"), "limit"),
+        (&format!("{DOUBLED} switch k {{ 1 => 1, _ => 0 }}"), "limit"),
+        (&format!("{DOUBLED} error([k])"), "…"),
+        (&format!("{DOUBLED} throw [k]"), "…"),
+        (&format!("{DOUBLED} error(`${{[k]}} ${{k.to_debug()}}`)"), "Fn("),
+    ]);
+}
+
+#[test]
+fn a_closure_that_captures_itself_is_freed() {
+    let script = "fn f(x) { let a = []; a.pad(15000, 0); let k = 0; let j = || [a, k]; k = j; 1 }";
+    assert_eq!(value_of(script), Ok(1.0));
+    let before = crate::heap::held();
+    assert_eq!(value_of(script), Ok(1.0));
+    assert!(crate::heap::held() - before < 50_000);
 }

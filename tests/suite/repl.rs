@@ -34,10 +34,11 @@ fn a_question_mark_describes_a_name() {
 fn a_terminal_completes_keeps_history_and_survives_an_interrupt() {
     use expectrl::{Eof, Expect, Session};
 
-    let folder = Folder::new();
+    let folder = Folder::new().with("local.rhai", "/// @signature (x: m) -> m\nfn tripled(x) { 3 * x }");
     let start = || {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_ruslo"));
         command
+            .current_dir(folder.path(""))
             .args(["--lang", "en", "--max-steps", "0"])
             .env("RUSLO_HISTORY", folder.path("history"))
             .env("TERM", "xterm");
@@ -60,6 +61,8 @@ fn a_terminal_completes_keeps_history_and_survives_an_interrupt() {
     std::thread::sleep(std::time::Duration::from_millis(500));
     answer(&mut terminal, "\x03", "interrupted");
     answer(&mut terminal, "dep\t * 7\r", "= 21 m");
+    answer(&mut terminal, "plugin \"local.rhai\"\r", "\n");
+    answer(&mut terminal, "loc\ttri\t(5 m)\r", "= 15 m");
     answer(&mut terminal, "6 * 7\r", "= 42");
     terminal.send("\x04").unwrap();
     terminal.expect(Eof).unwrap();
