@@ -254,9 +254,20 @@ impl Checker {
     }
 
     pub(super) fn guard(&mut self, guard: &ast::Guard) -> Guard {
+        let conditions: Vec<Node> = guard.conditions.iter().map(|condition| self.conditions(condition)).collect();
+        let is_quoted = !guard.is_error && guard.message.is_none();
+        let (mut pending, mut labels): (Vec<&Node>, _) =
+            (conditions.iter().filter(|_| is_quoted).collect(), Vec::new());
+        while let Some(node) = pending.pop() {
+            if let Op::Local(slot) = node.op {
+                labels.push(self.scope.slot(slot).label.clone());
+            }
+            pending.extend(node.children());
+        }
         Guard {
             is_error: guard.is_error,
-            conditions: guard.conditions.iter().map(|condition| self.conditions(condition)).collect(),
+            conditions,
+            labels,
             message: guard.message.as_ref().map(|message| self.expression(message, None)),
         }
     }

@@ -132,6 +132,8 @@ pub struct Guard {
     pub is_error: bool,
     pub conditions: Vec<Node>,
     pub message: Option<Node>,
+    /// The names in a warning's conditions. It reaches the note, where they go by their symbols.
+    pub labels: Vec<Label>,
 }
 
 #[derive(Clone, Debug)]

@@ -11,6 +11,7 @@ use crate::library::read_text;
 use crate::library::table::{Column, Holds, Key, Layout, Mode, Table};
 use crate::source::{Source, Span};
 use crate::syntax::ast::{Body, Definition, Parameter, TableSource};
+use crate::text::{Lang, Text};
 
 fn holds(ty: &Type) -> Option<Holds> {
     match ty {
@@ -38,7 +39,8 @@ fn key(parameter: &Parameter, field: &Field) -> Result<Key, Diagnostic> {
         (_, [] | [Mode::Category]) => Mode::Category,
         _ => return Err(refuse(say::needs_number(name))),
     };
-    Ok(Key { name, holds, mode, across: has("across"), clamp: has("clamp") })
+    let symbol = Text::new(field.label.symbol(Lang::Ru), name.as_str());
+    Ok(Key { name, symbol, holds, mode, across: has("across"), clamp: has("clamp") })
 }
 
 fn layout(definition: &Definition, parameters: &[Field], result: &Type) -> Result<Layout, Diagnostic> {

@@ -5,7 +5,7 @@ use super::{Datum, Eval, faults};
 use crate::check::program::{Function, Guard, Node, Op, Operation};
 use crate::diagnostics::{Diagnostic, catalogue::eval as say};
 use crate::syntax::ast::Comparison;
-use crate::text::{Localize, Text};
+use crate::text::{Lang, Localize, Text};
 use crate::value::Value;
 
 /// The index of the first condition in a list that fails; a single one has the index 0. A gap fails nothing.
@@ -14,6 +14,18 @@ pub fn first_failure(value: &Value) -> Option<usize> {
         Value::List(items) => items.iter().position(|item| first_failure(item).is_some()),
         _ => (*value == Value::Bool(false)).then_some(0),
     }
+}
+
+/// A part of a condition as it was typed, but in Russian with the symbols of its names.
+fn quoted(part: &Node, guard: &Guard) -> Text {
+    let typed = part.span.quote();
+    let in_name = |c: char| c.is_alphanumeric() || "_'%".contains(c);
+    let symbol = |piece: &str| {
+        let name = piece.trim_end_matches(|c| !in_name(c));
+        let label = guard.labels.iter().find(|label| label.name.as_str() == name);
+        [label.map_or(name, |label| label.symbol(Lang::Ru)), &piece[name.len()..]].concat()
+    };
+    Text::new(typed.split_inclusive(|c| !in_name(c)).map(symbol).collect::<String>(), typed)
 }
 
 impl<'p> Machine<'p> {
@@ -66,7 +78,7 @@ impl<'p> Machine<'p> {
     #[cold]
     fn breach(&mut self, guard: &'p Guard, condition: &'p Node, item: usize) -> Diagnostic {
         let mut values = Vec::new();
-        let rule = self.describe(condition, item, &mut values);
+        let rule = self.describe(guard, condition, item, &mut values);
         let own_words =
             guard.message.as_ref().and_then(|message| self.recovering(|machine| machine.value(message)).ok()?.ok());
         let values = Text::join(values, "; ");
@@ -81,15 +93,15 @@ impl<'p> Machine<'p> {
     }
 
     /// The condition in the reader's language, and the values that stand in it.
-    fn describe(&mut self, condition: &'p Node, item: usize, values: &mut Vec<Text>) -> Text {
+    fn describe(&mut self, guard: &Guard, condition: &'p Node, item: usize, values: &mut Vec<Text>) -> Text {
         let (signs, sides): (&[Comparison], &[Node]) = match &condition.op {
             Op::Compare(sign, pair) => (std::slice::from_ref(sign), &pair[..]),
             Op::Apply(Operation::Compare(signs), sides) => (signs, sides),
             Op::Logic(_, pair) => {
-                pair.iter().for_each(|side| drop(self.describe(side, item, values)));
-                return Text::same(condition.span.quote());
+                pair.iter().for_each(|side| drop(self.describe(guard, side, item, values)));
+                return quoted(condition, guard);
             }
-            _ => return Text::same(condition.span.quote()),
+            _ => return quoted(condition, guard),
         };
         let mut words = Vec::new();
         for (index, side) in sides.iter().enumerate() {
@@ -99,9 +111,10 @@ impl<'p> Machine<'p> {
                 words.push(datum.to_text());
             } else {
                 let place = if side.ty.is_list() { format!("[{}]", item + 1) } else { String::new() };
-                let stated = Text::join([Text::same(side.span.quote() + place.as_str()), datum.to_text()], " = ");
+                let stated =
+                    Text::join([Text::join([quoted(side, guard), Text::same(place)], ""), datum.to_text()], " = ");
                 values.extend(Some(stated).filter(|stated| !values.contains(stated)));
-                words.push(Text::same(side.span.quote()));
+                words.push(quoted(side, guard));
             }
             words.extend(signs.get(index).map(|sign| Text::same(sign.sign())));
         }

@@ -1,6 +1,7 @@
 //! Tests a module: checks every definition, runs its examples, and holds library entries to their rules.
 
 mod examples;
+mod notes;
 mod rules;
 
 use std::sync::Arc;
@@ -47,6 +48,13 @@ impl Findings {
                     .iter()
                     .filter_map(|(entry, example)| examples::run(&checker.program, entry, example, budget).err()),
             );
+            for (_, example) in examples.iter().filter(|(entry, _)| entry.in_library() && !entry.is_private()) {
+                for flaw in notes::flaws(&checker.program, example, budget) {
+                    if self.faults.iter().all(|known| known.message != flaw.message) {
+                        self.faults.push(flaw);
+                    }
+                }
+            }
         }
     }
 }

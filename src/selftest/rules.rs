@@ -4,7 +4,8 @@ use crate::check::types::{Label, Type};
 use crate::check::{Checker, Home, Item};
 use crate::diagnostics::{Diagnostic, catalogue::library as say};
 use crate::library::{Entry, Kind};
-use crate::text::Text;
+use crate::report::note::suits_russian;
+use crate::text::{Lang, Text};
 
 fn is_bilingual(text: &Text) -> bool {
     let has_cyrillic = |words: &str| words.chars().any(|c| ('А'..='я').contains(&c));
@@ -38,6 +39,12 @@ pub fn breaches(checker: &mut Checker, item: &Item, entry: &Entry, home: &Home) 
         let result: Type = checker.program.functions[function].result.clone();
         let declared_fields =
             result.leaf().fields().iter().filter(|field| !["low", "high", "mid"].contains(&field.label.name.as_str()));
+        // The examples may not reach every branch.
+        let slots = checker.program.functions[function].code.slots.iter().map(|slot| (&slot.label, &slot.ty));
+        let named = slots.chain(declared_fields.clone().map(|field| (&field.label, &field.ty)));
+        let numbers = named.filter(|(label, ty)| ty.is_number() && label.term.is_some() && !label.name.is_private());
+        let english = numbers.filter(|(label, _)| !suits_russian(label.symbol(Lang::Ru)));
+        lacks.extend(english.map(|(label, _)| say::a_symbol_for(label.name)));
         let parameters = checker.parameters(*callable);
         let unexplained = parameters.iter().chain(declared_fields).filter(|field| !is_explained(&field.label));
         lacks.extend(unexplained.map(|field| say::a_meaning_for(field.label.name)));

@@ -40,6 +40,8 @@ messages! {
     unplaced_source(id) => Error "entry", "Источника {id} нет в реестре", "The register cannot place the source {id}",
         help "Добавьте строку «{id};по-русски;по-английски» в файл в папке sources/places.",
         "Add a row `{id};Russian;English` to a file in sources/places.";
+    flawed_note(flaw) => Error "entry", "Русскую записку по этому примеру пришлось бы править: {flaw}",
+        "The Russian note of this example would need editing: {flaw}";
     example_differs(got, expected) => Error "example", "Пример даёт {got}, а ожидалось {expected}",
         "The example gives {got}, and {expected} was expected";
     example_succeeds() => Error "example", "Пример должен был дать ошибку", "The example should have failed";
@@ -69,10 +71,16 @@ phrases! {
     keyless_table() => "таблица без ключей возвращает список записей", "a table with no keys returns a list of records";
     one_inverse() => "при inverse нужны один такой ключ и один числовой результат", "`inverse` needs one such key and one numeric result";
     items(count) => "элементов: {count}", "{count} items";
+    english_symbol(name) => "у «{name}» нет русского обозначения", "`{name}` has no Russian symbol";
+    english_word(word, text) => "английское слово «{word}» в тексте «{text}»", "the English word `{word}` in `{text}`";
+    two_values(symbol, equation) => "{symbol} обозначает две величины в {equation}", "{symbol} stands for two values in {equation}";
+    unexplained_symbol(symbol, equation) => "не пояснено {symbol} в {equation}", "{symbol} is not explained in {equation}";
+    no_caption(equation) => "нет подписи к {equation}", "{equation} has no caption";
     a_title() => "@title на двух языках", "a @title in both languages";
     a_source() => "@source", "a @source";
     an_example() => "@example с ожидаемым значением", "an @example with an expected value";
     a_result() => "типа результата после ->", "the type of its result after ->";
+    a_symbol_for(name) => "русского обозначения для {name} (term {name} as …)", "a Russian symbol for {name} (`term {name} as …`)";
     a_type_for(name) => "типа для {name}", "a type for {name}";
     a_meaning_for(name) => "пояснения к {name} на двух языках (в term или после типа)", "a meaning of {name} in both languages (a `term`, or a text after its type)";
     both_languages(text) => "перевода для «{text}»", "the other language of `{text}`";

@@ -34,6 +34,11 @@ phrases! {
         "Points left out of the figure because its scale has no place for them: {count}.";
 
     gravity() => "ускорение свободного падения", "acceleration of gravity";
+    count() => "число значений", "number of values";
+    stdev() => "среднее квадратическое отклонение, с делителем n − 1", "standard deviation, with the divisor n − 1";
+    interpolation() => "интерполяция", "interpolation";
+    lower_end() => "Нижняя граница", "Lower end";
+    upper_end() => "Верхняя граница", "Upper end";
     normal_cdf() => "функция стандартного нормального распределения", "standard normal distribution function";
     normal_quantile() => "квантиль стандартного нормального распределения по вероятности непревышения",
         "standard normal quantile of a lower tail";
@@ -51,10 +56,12 @@ phrases! {
     assumed() => "Принято: ", "Taken as given: ";
     from_equation() => "из уравнения", "from the equation";
     at_root() => "Проверка подстановкой ", "Check by substituting ";
+    at_which() => ", при этом ", ", which gives ";
+    here() => "Здесь ", "Here ";
     first_step() => "Первый шаг расчёта", "The first step";
     first_item() => "Расчёт для первого значения", "The working for the first item";
     folded_steps() => "промежуточные вычисления", "intermediate steps";
-    by_table(name) => "по таблице {name} при ", "from the table {name} at ";
+    by_table(name) => "по таблице {name}", "from the table {name}";
     at_keys() => "при ", "at ";
     table_row() => "в таблице ", "tabulated for ";
     cells_used() => "Ячейки таблицы: ", "Table cells: ";

@@ -19,7 +19,7 @@ use crate::source::Span;
 use crate::syntax::ast::{Arithmetic, Comparison, Logic, Look, Piece};
 use crate::text::Text;
 pub(super) use tracer::Tracer;
-pub use tracer::outline;
+pub use tracer::{of_example, outline};
 
 #[derive(Debug, Default)]
 pub struct Trace {

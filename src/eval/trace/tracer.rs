@@ -1,14 +1,15 @@
 //! A second walk of the checked tree that keeps what it sees. Loops and solvers go back to the plain walk.
 
 use super::amend::{Amendments, Site};
-use super::{Call, Formula, Loop, Role, Shape, Step};
+use super::{Call, Formula, Item, ItemKind, Loop, Role, Shape, Step};
 use crate::check::builtins::{Builtin, Primitive};
 use crate::check::program::{self, Code, Local, Node, Op, Operation, Over, Program, Slot};
 use crate::check::types::Label;
 use crate::eval::machine::{Budget, Machine, arithmetic, compare, truth_of};
 use crate::eval::operations::number_of;
 use crate::eval::{Datum, Eval, faults};
-use crate::syntax::ast::{Logic, Look};
+use crate::syntax::ast::{Logic, Look, Term};
+use crate::text::Text;
 use crate::value::Value;
 
 /// Calls unfolded in one statement.
@@ -52,6 +53,18 @@ pub fn outline(program: &Program, function: usize) -> Call {
     let mut tracer = Tracer::new(program, Machine::new(program, Vec::new(), Budget::default()));
     tracer.is_live = false;
     tracer.outline_of(function)
+}
+
+/// An `@example` as if it were a sheet's line, named as the callee names its result. `None` if it fails.
+pub fn of_example(program: &Program, code: &Code, budget: Budget) -> Option<Item> {
+    let mut tracer = Tracer::new(program, Machine::new(program, Vec::new(), budget));
+    let (formula, span) = (tracer.statement(code).ok()?, code.body.span.clone());
+    let meaning = Text::new("Результат", "Result");
+    let unnamed = Label { term: Some(Term { symbol: None, meaning }.into()), ..Label::plain("Ж") };
+    let label = formula.call().and_then(|call| call.symbol.clone()).filter(|label| label.term.is_some());
+    let slot = Slot { label: label.unwrap_or(unnamed), ty: code.body.ty.clone() };
+    let kind = ItemKind::Step(tracer.step(&slot, Role::Computed, formula, Look::default()));
+    Some(Item { kind, warnings: tracer.machine.take_warnings(&span), uses: tracer.machine.take_uses(), span })
 }
 
 impl Formula {

@@ -45,13 +45,18 @@ impl Table {
             ));
         }
         let found = self.find(keys)?;
-        let place = |at: &Found| self.place(at);
         let is_blank = |at: &&Found| at.cells.iter().all(|cell| cell.value.is_gap());
         if let Some(blank) = found.iter().find(is_blank) {
-            return if self.layout.blanks { Ok((Value::NONE, None)) } else { Err(say::blank_cell(place(blank))) };
+            return if self.layout.blanks {
+                Ok((Value::NONE, None))
+            } else {
+                Err(say::blank_cell(self.place(blank, |key| key.name.to_text())))
+            };
         }
-        let doubt =
-            found.iter().find(|at| at.cells.iter().any(|cell| cell.doubtful)).map(|at| say::doubtful_cell(place(at)));
+        let doubt = found
+            .iter()
+            .find(|at| at.cells.iter().any(|cell| cell.doubtful))
+            .map(|at| say::doubtful_cell(self.place(at, |key| key.symbol.clone())));
         Ok((self.shaped((0..self.layout.columns.len()).map(|column| self.blend(&found, column))), doubt))
     }
 
@@ -90,12 +95,9 @@ impl Table {
         }
     }
 
-    fn place(&self, at: &Found) -> Text {
+    fn place(&self, at: &Found, name: fn(&Key) -> Text) -> Text {
         let pairs = self.layout.keys.iter().zip(at.labels.iter().flatten());
-        Text::join(
-            pairs.map(|(key, label)| Text::join([&key.name.to_text(), &with_unit(&label.printed, key)], " = ")),
-            "; ",
-        )
+        Text::join(pairs.map(|(key, label)| Text::join([&name(key), &with_unit(&label.printed, key)], " = ")), "; ")
     }
 
     fn find(&self, keys: &[Value]) -> Result<Vec<Found<'_>>, Diagnostic> {

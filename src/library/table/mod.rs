@@ -71,6 +71,8 @@ pub enum Holds {
 #[derive(Clone, Debug)]
 pub struct Key {
     pub name: Name,
+    /// As a warning in a note names it.
+    pub symbol: Text,
     pub holds: Holds,
     pub mode: Mode,
     /// Its labels run along a header row rather than down a column.

@@ -5,6 +5,7 @@ pub struct Symbol {
     /// An upright Δ before the letter.
     pub increment: bool,
     pub base: String,
+    /// With the star that tells two like symbols apart.
     pub primes: &'static str,
     pub subscript: String,
 }
@@ -22,8 +23,11 @@ impl Symbol {
     pub fn of(name: &str) -> Self {
         let primes: usize =
             name.chars().map(|c| usize::from(matches!(c, '\'' | '′')) + 2 * usize::from(c == '″')).sum();
-        let bare: String = name.trim_start_matches('_').chars().filter(|c| !matches!(c, '\'' | '′' | '″')).collect();
-        let primes = ["", "′", "″", "‴", "⁗"][primes.min(4)];
+        let bare: String =
+            name.trim_start_matches('_').chars().filter(|c| !matches!(c, '\'' | '′' | '″' | '*')).collect();
+        let marks =
+            if name.contains('*') { ["*", "′*", "″*", "‴*", "⁗*"] } else { ["", "′", "″", "‴", "⁗"] };
+        let primes = marks[primes.min(4)];
         let (head, tail) = bare.split_once('_').unwrap_or((&bare, ""));
         let (letters, index) = match head {
             "Cv" | "Cs" => head.split_at(1),

@@ -139,9 +139,10 @@ impl Writer {
                 } else {
                     self.text(&symbol.base);
                 }
-                if let Some(count) = ["′", "″", "‴", "⁗"].iter().position(|primes| *primes == symbol.primes) {
-                    put!(self.out, "{}}}", "'".repeat(count + 1));
-                }
+                let count = ["′", "″", "‴", "⁗"].iter().position(|primes| symbol.primes.starts_with(primes));
+                self.out.push_str(&"'".repeat(count.map_or(0, |count| count + 1)));
+                self.out.push_str(if symbol.primes.ends_with('*') { "{}^{\\ast}" } else { "" });
+                self.out.push_str(if symbol.primes.is_empty() { "" } else { "}" });
             }
             None if matches!(scripted.base, Math::Fenced(..)) => self.math(scripted.base),
             None => self.group("", scripted.base),

@@ -65,7 +65,7 @@ impl Term {
     }
 
     /// Whether every leaf that the numbers are made of passes a test.
-    fn all_leaves<'t>(&'t self, test: &mut impl FnMut(&'t Leaf) -> bool) -> bool {
+    pub fn all_leaves<'t>(&'t self, test: &mut impl FnMut(&'t Leaf) -> bool) -> bool {
         match self {
             Self::Leaf(leaf) => test(leaf),
             Self::Negate(inner) | Self::Spelt(_, inner) => inner.all_leaves(test),

@@ -89,10 +89,12 @@ impl Typesetter<'_> {
             }
             Term::Function(builtin, arguments, symbol) => {
                 let in_angle = in_angle || takes_angle(builtin);
-                let arguments: Vec<Math> = arguments.iter().map(|argument| self.set(argument, in_angle).math).collect();
+                let arguments: Vec<Set> = arguments.iter().map(|argument| self.set(argument, in_angle)).collect();
+                let spelt = self.in_school_terms(builtin.name(), &arguments);
+                let arguments = arguments.into_iter().map(|argument| argument.math).collect();
                 match symbol {
                     Some(symbol) => Set::call(symbol.clone(), arguments, self.lang),
-                    None => self.function(builtin, arguments),
+                    None => spelt.unwrap_or_else(|| self.function(builtin, arguments)),
                 }
             }
         }
@@ -114,6 +116,30 @@ impl Typesetter<'_> {
         }
     }
 
+    /// The functions that only programmers know.
+    fn in_school_terms(&self, name: &str, arguments: &[Set]) -> Option<Set> {
+        let call = |name, arguments: &[&Set]| {
+            Set::call(Math::word(name), arguments.iter().map(|argument| argument.math.clone()), self.lang)
+        };
+        let one = || Set::number(Math::number("1", self.lang, None));
+        Some(match (name, arguments) {
+            ("clamp", [x, low, high]) => call("min", &[&call("max", &[x, low]), high]),
+            ("expm1", [x]) => arithmetic(Arithmetic::Subtract, call("exp", &[x]), one()),
+            ("ln1p", [x]) => call("ln", &[&arithmetic(Arithmetic::Add, one(), x.clone())]),
+            ("ln_gamma", [x]) => call("ln", &[&call("Γ", &[x])]),
+            ("gamma", [x]) => call("Γ", &[x]),
+            ("round", [x]) => call(self.lang.pick("округл", "round"), &[x]),
+            ("round" | "floor" | "ceil", [x, step]) => {
+                let steps = arithmetic(Arithmetic::Divide, x.clone(), step.clone());
+                let whole = self.in_school_terms(name, std::slice::from_ref(&steps))?;
+                arithmetic(Arithmetic::Multiply, whole, step.clone())
+            }
+            ("floor", [x]) => Set::new(x.math.clone().fenced(Fence::Floor), Rank::Atom),
+            ("ceil", [x]) => Set::new(x.math.clone().fenced(Fence::Ceiling), Rank::Atom),
+            _ => return None,
+        })
+    }
+
     fn function(&self, builtin: &Builtin, mut arguments: Vec<Math>) -> Set {
         let name = builtin.name();
         if let [only] = &mut arguments[..] {
@@ -122,8 +148,6 @@ impl Typesetter<'_> {
                 "sqrt" => return Set::new(Math::Root(2, Box::new(only())), Rank::Factor),
                 "cbrt" => return Set::new(Math::Root(3, Box::new(only())), Rank::Factor),
                 "abs" => return Set::new(only().fenced(Fence::Bars), Rank::Atom),
-                "floor" => return Set::new(only().fenced(Fence::Floor), Rank::Atom),
-                "ceil" => return Set::new(only().fenced(Fence::Ceiling), Rank::Atom),
                 _ => {}
             }
         }

@@ -34,7 +34,8 @@ impl<'t> Builder<'t> {
                 continue;
             }
             line.extend((!line.is_empty()).then(|| Inline::text("; ")));
-            if let Some(meaning) = one.meaning.filter(|meaning| self.is_note() && self.explain(&one.symbol, meaning, None))
+            if let Some(meaning) =
+                one.meaning.filter(|meaning| self.is_note() && self.explain(&one.symbol, meaning, None))
             {
                 line.extend(rich(&(brief(meaning, self.lang) + " ")));
             }

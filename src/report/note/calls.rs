@@ -202,6 +202,7 @@ impl<'t> Builder<'t> {
         for argument in &call.arguments {
             let Some(value) = &argument.value else { continue };
             let (formula, own) = (unwrapped(&argument.formula), self.named(&argument.label, Some(value)));
+            let own = Named { symbol: self.apart_from_goal(own.symbol, value), ..own };
             let known = match (&formula.shape, self.inline_size(formula)) {
                 _ if self.state == Some(argument.id) => Known::Named(Named { symbol: Math::name(PREVIOUS), ..own }),
                 (_, Some(size)) if inline => Known::Inline(formula, size),
@@ -249,7 +250,11 @@ impl<'t> Builder<'t> {
         let is_result = call.symbol.as_ref().is_some_and(|label| label.symbol(self.lang) == name);
         let base = Symbol::of(&name).base;
         let is_letter = base.chars().count() <= 2 || name == PREVIOUS || matches!(formula.raw(), Value::Text(_));
-        if !is_letter || is_result || call.arguments.iter().chain(&call.steps).any(is_taken) {
+        let is_goal = argument
+            .value
+            .as_ref()
+            .is_some_and(|value| self.apart_from_goal(Math::Name(name.clone()), value) != Math::Name(name.clone()));
+        if !is_letter || is_result || is_goal || call.arguments.iter().chain(&call.steps).any(is_taken) {
             return own;
         }
         let meaning = aside.mentions.first().and_then(|(named, _)| named.meaning).or(own.meaning);

@@ -116,12 +116,21 @@ impl Builder<'_> {
             let is_warning = warning.severity == Severity::Warning;
             let (tone, label) =
                 if is_warning { (Tone::Warning, words::warning()) } else { (Tone::Remark, words::notice()) };
-            let line = labelled(label.get(self.lang), warning.message.get(self.lang));
+            let line = labelled(label.get(self.lang), &self.with_title(warning.message.get(self.lang), item));
             if !self.closing.remarks.contains(&line) && self.is_note() {
                 self.closing.remarks.push(line.clone());
             }
             self.blocks.push(Block::Notice(tone, line));
         }
+    }
+
+    /// A message opens with the name of the library's entry; a note's reader knows it by its title.
+    fn with_title(&self, message: &str, item: &Item) -> String {
+        let titled = message.split_once(": ").filter(|_| self.is_note()).and_then(|(name, rest)| {
+            let entry = item.uses.iter().find(|entry| entry.in_library() && entry.name == name)?;
+            Some(format!("{}. {}", entry.about().title.as_ref()?.get(self.lang), sentence(rest)))
+        });
+        titled.unwrap_or_else(|| message.to_owned())
     }
 
     /// Every step that a plugin went into says so; the first one names its file, source and hash.

@@ -200,7 +200,11 @@ impl<'t> Builder<'t> {
                 }
             }
             Shape::Constant => Vec::new(),
-            Shape::Call(call) if is_machinery(call) => Vec::new(),
+            Shape::Call(call)
+                if is_machinery(call) || call.entry.as_ref().is_some_and(|entry| entry.about().look.hidden) =>
+            {
+                Vec::new()
+            }
             Shape::Call(call) if call.result.is_some() => {
                 let mut aside = Work::default();
                 let core = self.peel(condition, &mut aside);

@@ -1,14 +1,17 @@
 //! Decides how much of what lies behind a step is shown. The deeper it lies, the shorter it must be.
 
 use super::Builder;
+use super::behind::Found;
 use super::memory::{Fact, Moment, identity};
 use super::names::Work;
+use super::phrasing::sentence;
 use super::steps::Target;
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::trace::{Formula, Shape, Step};
-use crate::report::document::{Block, Inline, Math};
+use crate::report::document::{Block, Equation, Inline, Math};
+use crate::report::formula::separator;
 use crate::syntax::ast::Look;
-use crate::text::Text;
+use crate::text::{Lang, Text};
 use crate::value::Value;
 
 /// The most equations that a method shows, by the number of methods around it.
@@ -23,6 +26,7 @@ const REPEAT_ROOM: usize = 2;
 /// The blocks written since it was opened.
 pub struct Unfolding {
     start: usize,
+    first_found: usize,
     moment: Moment,
     is_titled: bool,
     /// `@fold` or `@unfold`.
@@ -36,7 +40,8 @@ fn room(table: &[usize], depth: usize) -> usize {
 impl<'t> Builder<'t> {
     pub(super) fn unfold(&mut self, is_titled: bool) -> Unfolding {
         self.depth += usize::from(is_titled);
-        Unfolding { start: self.blocks.len(), moment: self.memory.now(), is_titled, setting: None }
+        let (start, first_found) = (self.blocks.len(), self.found.len());
+        Unfolding { start, first_found, moment: self.memory.now(), is_titled, setting: None }
     }
 
     /// Closes the steps behind a target. Returns whether the reader sees any.
@@ -62,7 +67,9 @@ impl<'t> Builder<'t> {
                 if summary.is_empty() { "" } else { " – " },
                 words::folded_steps().get(self.lang)
             )));
-            self.group(&unfolding, summary, true);
+            let found = self.group(&unfolding, summary, true);
+            let is_users = self.nesting == 1 || work.entries.iter().any(|entry| !entry.in_library());
+            work.behind = if unfolding.setting.is_some() && is_users { Vec::new() } else { found };
         } else if unfolding.is_titled {
             let method = Work { entries: work.entries.drain(..work.entries.len().min(1)).collect(), ..Work::default() };
             let strong = |inline| if let Inline::Text(text) = inline { Inline::Strong(text) } else { inline };
@@ -90,12 +97,33 @@ impl<'t> Builder<'t> {
         }
     }
 
-    pub(super) fn fold_check(&mut self, unfolding: Unfolding, summary: Vec<Inline>, setting: Option<bool>) {
+    /// A check that is too long still shows the values at the root, and each of `sides` in numbers.
+    pub(super) fn fold_check(&mut self, unfolding: Unfolding, summary: Vec<Inline>, sides: Vec<Math>) {
         self.depth -= 1;
         let length = visible(&self.blocks[unfolding.start..]);
-        if length > 0 {
-            self.group(&unfolding, summary, setting.unwrap_or(length > room(&CHECK_ROOM, self.depth)));
+        if length == 0 {
+            return;
         }
+        let folded = unfolding.setting.unwrap_or(length > room(&CHECK_ROOM, self.depth));
+        let title =
+            if folded { vec![Inline::Aside(sentence(words::folded_steps().get(self.lang)))] } else { summary.clone() };
+        let found = self.group(&unfolding, title, folded);
+        if !folded || unfolding.setting.is_some() && self.nesting == 1 {
+            return;
+        }
+        let (mut lead, values) = (summary, self.values_behind(&found));
+        if let Some(Inline::Text(opening)) = lead.first_mut() {
+            lead[0] = Inline::Aside(std::mem::take(opening));
+        }
+        if !values.is_empty() {
+            lead.extend([vec![Inline::text(words::at_which().get(self.lang))], values].concat());
+        }
+        lead.extend(self.is_note().then(|| Inline::text(if sides.is_empty() { "." } else { ":" })));
+        self.blocks.push(if sides.is_empty() {
+            Block::Paragraph(lead)
+        } else {
+            Block::Equation(Equation { lead, math: Math::joined(sides, &separator(Lang::Ru)), ..Equation::default() })
+        });
     }
 
     /// The first step of a march, in which the state that it starts from is marked as the previous one.
@@ -133,7 +161,8 @@ impl<'t> Builder<'t> {
         }
     }
 
-    fn group(&mut self, unfolding: &Unfolding, mut summary: Vec<Inline>, folded: bool) {
+    /// Gives the results of the steps that it has folded.
+    fn group(&mut self, unfolding: &Unfolding, mut summary: Vec<Inline>, folded: bool) -> Vec<Found<'t>> {
         summary.extend((self.is_note() && !folded).then(|| Inline::text(":")));
         let mut blocks = self.blocks.split_off(unfolding.start);
         if folded {
@@ -141,12 +170,19 @@ impl<'t> Builder<'t> {
             unnumber(&mut blocks);
         }
         self.blocks.push(Block::Group { summary, folded, blocks });
+        if folded { self.found.split_off(unfolding.first_found.min(self.found.len())) } else { Vec::new() }
     }
 }
 
 fn visible(blocks: &[Block]) -> usize {
     let length = |block: &Block| match block {
         Block::Group { folded: false, blocks, .. } => visible(blocks),
+        // A check in numbers belongs to its equation.
+        Block::Equation(equation)
+            if matches!(equation.lead.first(), Some(Inline::Aside(_))) && equation.anchor.is_none() =>
+        {
+            0
+        }
         Block::Equation(_) | Block::Table(_) => 1,
         _ => 0,
     };

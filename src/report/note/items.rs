@@ -5,7 +5,7 @@ use super::calls::{is_literal, unwrapped};
 use super::closing::CheckRow;
 use super::conditions::usage;
 use super::names::{Known, Named, Work};
-use super::phrasing::{continued, rich, sentence};
+use super::phrasing::{brief, continued, rich, sentence};
 use super::steps::equals;
 use super::values::is_single;
 use crate::diagnostics::catalogue::report as words;
@@ -42,6 +42,7 @@ impl<'t> Builder<'t> {
         };
         for group in items.chunk_by(belong_together) {
             self.memory.statement += 1;
+            self.found.clear();
             match &group[0].kind {
                 ItemKind::Heading { level, text } => {
                     // A sheet that starts at `##`, or skips a level, is still numbered 1, 1.1.
@@ -53,8 +54,8 @@ impl<'t> Builder<'t> {
                 ItemKind::Step(_) if given(&group[0]).is_some() => self.givens(group),
                 ItemKind::Step(step) => self.local(step),
                 ItemKind::Check { condition, passed, caption } => self.check(condition, *passed, caption.as_ref()),
-                ItemKind::Stated { index, .. } => {
-                    run.stated.get(*index).into_iter().for_each(|stated| self.stated(stated))
+                ItemKind::Stated { index, target } => {
+                    run.stated.get(*index).into_iter().for_each(|stated| self.stated(stated, target))
                 }
                 ItemKind::Plot { figure, caption } => self.figure(figure, caption.as_ref()),
             }
@@ -196,7 +197,7 @@ impl<'t> Builder<'t> {
         self.closing.checks.push(CheckRow { caption: caption.map(sentence), rule, share, passed, anchor });
     }
 
-    fn stated(&mut self, stated: &StatedOutcome) {
+    fn stated(&mut self, stated: &StatedOutcome, target: &'t Formula) {
         let claimed = Datum::new(stated.claim.value.clone(), &stated.claim.ty);
         let (claim, actual) = match &stated.claim.digits {
             Some(digits) => {
@@ -220,12 +221,19 @@ impl<'t> Builder<'t> {
             None => (self.value(&claimed, None), self.value(&stated.actual, None)),
         };
         let is_name = stated.name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '%' | '\''));
-        let name = if is_name { Math::name(stated.name.clone()) } else { Math::word(stated.name.clone()) };
+        let (name, meaning) = match &target.shape {
+            Shape::Field(_, label) if self.is_note() => (self.symbol(label), label.meaning()),
+            Shape::Name { label, .. } if self.is_note() => (self.symbol(label), label.meaning()),
+            _ if is_name => (Math::name(stated.name.clone()), None),
+            _ => (Math::word(stated.name.clone()), None),
+        };
         let tone = if stated.verdict.passes() { Tone::Good } else { Tone::Bad };
         let mut line = stated
             .caption
             .as_ref()
-            .map(|caption| rich(&format!("{}. ", sentence(caption.get(self.lang)))))
+            .map(|caption| caption.get(self.lang).to_owned())
+            .or(meaning.map(|meaning| brief(meaning, self.lang)))
+            .map(|caption| rich(&format!("{}. ", sentence(&caption))))
             .unwrap_or_default();
         line.extend([
             Inline::text(words::stated().get(self.lang)),

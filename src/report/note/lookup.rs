@@ -25,13 +25,21 @@ impl<'t> Builder<'t> {
         if work.entries.iter().all(|entry| entry.in_library()) && self.nesting > 1 {
             work.conditions.retain(|condition| !condition.items().iter().any(is_inequality));
         }
-        let keys = self.arguments_line(call.arguments.iter(), &mut work);
+        let (choices, numbers): (Vec<_>, Vec<_>) = call.arguments.iter().partition(|key| self.choice(key).is_some());
+        self.arguments_line(choices.iter().copied(), &mut Work::default());
+        let keys = self.arguments_line(numbers.into_iter(), &mut work);
         let is_cited = work.entries.last().is_some_and(|entry| !entry.citations.is_empty());
-        let opening = match work.entries.last().filter(|_| !is_cited) {
-            Some(entry) => words::by_table(&entry.name),
-            None => words::at_keys(),
-        };
-        let mut detail = vec![Inline::text(opening.get(self.lang)), Inline::Math(keys)];
+        let mut detail = Vec::new();
+        if let Some(entry) = work.entries.last().filter(|entry| !is_cited && !entry.in_library()) {
+            let gap = if keys.is_empty() { "" } else { " " };
+            detail.push(Inline::text(format!("{}{gap}", words::by_table(&entry.name).get(self.lang))));
+        }
+        if !keys.is_empty() {
+            detail.extend([Inline::text(words::at_keys().get(self.lang)), Inline::Math(keys)]);
+        }
+        for choice in choices.into_iter().filter_map(|key| self.choice(key)) {
+            detail.extend((!detail.is_empty()).then(|| Inline::text("; ")).into_iter().chain(choice));
+        }
         let cells = self.cells(lookup, call);
         if let ([_], false) = (&lookup.used[..], cells.is_empty()) {
             detail.extend([Inline::text(" (")].into_iter().chain(cells.iter().cloned()).chain([Inline::text(")")]));

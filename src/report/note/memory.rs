@@ -24,6 +24,8 @@ pub enum Fact {
     Remarked(Text),
     /// An equation within a statement.
     Shown(usize, String),
+    /// A symbol and the bits of its value within a statement.
+    Valued(usize, String, u64),
     /// A table: its length, and the bits of the numbers in its first and last rows.
     Tabulated(usize, Vec<u64>),
 }
@@ -65,6 +67,14 @@ impl Memory {
 
     pub fn recall(&self, fact: &Fact) -> Option<usize> {
         self.facts.get(fact).copied()
+    }
+
+    /// The anchor of an equation that was shown a short while ago, if its symbol has had no other value since.
+    pub fn still_holds(&self, equation: &str, symbol: &str, bits: u64) -> Option<usize> {
+        const RECENT: usize = 150;
+        let is_stale = |fact: &&Fact| matches!(fact, Fact::Valued(_, name, other) if name == symbol && *other != bits);
+        let mut recent = self.log.iter().rev().take(RECENT).take_while(|fact| !is_stale(fact));
+        self.recall(recent.find(|fact| matches!(fact, Fact::Shown(_, shown) if shown == equation))?)
     }
 
     pub fn now(&self) -> Moment {

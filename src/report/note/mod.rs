@@ -1,5 +1,6 @@
 //! Turns the trace of a run into a document: the calculation note, or its terse form for a terminal.
 
+mod behind;
 mod calls;
 mod closing;
 mod conditions;
@@ -11,6 +12,7 @@ mod memory;
 mod names;
 mod phrasing;
 mod pointers;
+mod proof;
 mod solution;
 mod steps;
 mod tables;
@@ -23,12 +25,13 @@ use super::document::{Block, Document, Math};
 use super::export::{linear, terminal::Terminal};
 use super::formula::rounding;
 use crate::eval::Run;
-use crate::eval::trace::{Call, Formula, Shape};
+use crate::eval::trace::{Call, Formula, Item, Shape};
 use crate::stack;
-use crate::text::Lang;
+use crate::text::{Lang, Text};
 use closing::Closing;
 use memory::Memory;
 use names::{Known, Work};
+pub use proof::suits_russian;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Medium {
@@ -55,6 +58,12 @@ struct Builder<'t> {
     sheet_names: HashMap<&'t str, Option<u64>>,
     /// The same for the fields of its records; a symbol that several of them share has no bits.
     sheet_fields: HashMap<&'t str, Option<u64>>,
+    /// The labels that a call gives the fields of the sheet's own records, by the field's name.
+    borrowed_labels: HashMap<crate::name::Name, Option<&'t crate::check::types::Label>>,
+    /// The symbols of the steps under way, with the bits of their values.
+    goals: Vec<(Math, Option<u64>)>,
+    found: Vec<behind::Found<'t>>,
+    proof: Option<proof::Proof>,
     memory: Memory,
     closing: Closing,
     /// Titled groups open around the current step.
@@ -74,6 +83,14 @@ pub fn document(run: &Run, lang: Lang, fingerprint: Option<&str>) -> Document {
         if lang == Lang::Ru { pointers::introduced(builder.blocks, lang) } else { builder.blocks }
     });
     Document { lang, title: trace.title.as_ref().map(|title| title.get(lang).to_owned()), blocks }
+}
+
+/// What an editor would have to mend in the Russian note of one statement.
+pub fn flaws(item: &Item) -> Vec<Text> {
+    let mut builder = Builder { proof: Some(proof::Proof::default()), ..Builder::new(Lang::Ru, Medium::Note, None) };
+    let run = Run::default();
+    builder.items(std::slice::from_ref(item), &run, &mut |_| {});
+    builder.proof.map(|proof| proof.finish(&builder.blocks)).unwrap_or_default()
 }
 
 /// What `ruslo run` prints.
@@ -122,6 +139,10 @@ impl Builder<'_> {
             state: None,
             sheet_names: HashMap::new(),
             sheet_fields: HashMap::new(),
+            borrowed_labels: HashMap::new(),
+            goals: Vec::new(),
+            found: Vec::new(),
+            proof: None,
             memory: Memory::default(),
             closing: Closing::default(),
             depth: 0,

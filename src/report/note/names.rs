@@ -10,7 +10,7 @@ use crate::check::builtins::Builtin;
 use crate::check::types::{Label, Type};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
-use crate::eval::trace::{Formula, Item, ItemKind};
+use crate::eval::trace::{Call, Formula, Item, ItemKind};
 use crate::library::Entry;
 use crate::name::Name;
 use crate::report::document::{Anchor, Inline, Math, in_greek};
@@ -54,6 +54,10 @@ pub struct Work<'t> {
     pub conditions: Vec<Math>,
     /// The definitions that it comes from, the outermost first.
     pub entries: Vec<&'t Arc<Entry>>,
+    /// The outermost of those calls.
+    pub call: Option<&'t Call>,
+    /// The results of its folded steps.
+    pub behind: Vec<super::behind::Found<'t>>,
     /// The method whose title stands above it.
     pub method: Option<&'t Arc<Entry>>,
     /// The declared result of the empirical formula that it is.
@@ -87,10 +91,42 @@ impl<'t> Builder<'t> {
         }
     }
 
+    /// A callee's own `h` is starred while the caller's `h` is worked out from it.
+    pub(super) fn apart_from_goal(&self, symbol: Math, value: &Datum) -> Math {
+        match (symbol, self.goals.last(), bits(Some(value))) {
+            (Math::Name(name), Some((Math::Name(goal), Some(sought))), Some(own))
+                if name == *goal && own != *sought =>
+            {
+                Math::name(format!("{name}*"))
+            }
+            (symbol, ..) => symbol,
+        }
+    }
+
+    /// A field of the sheet's own record means what it means to the functions that the record is passed to.
+    pub(super) fn field_label<'l>(&self, label: &'l Label) -> &'l Label
+    where
+        't: 'l,
+    {
+        self.borrowed_labels.get(&label.name).copied().flatten().filter(|_| label.term.is_none()).unwrap_or(label)
+    }
+
+    fn borrow_labels(&mut self, formula: &'t Formula) {
+        for argument in formula.call().iter().flat_map(|call| &call.arguments) {
+            let Some((given, taken)) = argument.formula.value.as_ref().zip(argument.value.as_ref()) else { continue };
+            let is_bare = |name| given.ty.item().field(name).is_some_and(|field| field.label.term.is_none());
+            for field in taken.ty.item().fields().iter().filter(|field| is_bare(field.label.name)) {
+                let known = self.borrowed_labels.entry(field.label.name).or_insert(Some(&field.label));
+                *known = known.filter(|known| known.term == field.label.term);
+            }
+        }
+    }
+
     pub(super) fn learn_sheet_names(&mut self, items: &'t [Item]) {
         for item in items {
             let ItemKind::Step(step) = &item.kind else { continue };
             self.sheet_names.insert(step.label.symbol(self.lang), bits(step.value.as_ref()));
+            self.borrow_labels(&step.formula);
             for (label, field) in step.value.iter().flat_map(Datum::fields) {
                 let value = bits(Some(&field));
                 let known = self.sheet_fields.entry(label.symbol(self.lang)).or_insert(value);
@@ -129,6 +165,7 @@ impl<'t> Builder<'t> {
     pub(super) fn mention(&self, named: Named<'t>, value: Option<&Datum>, work: &mut Work<'t>) -> Term {
         let amount = amount(value, named.digits, named.origin);
         if self.is_note() && named.meaning.is_some() {
+            self.proof.iter().for_each(|proof| proof.explains(&named.symbol));
             work.mentions.push((named.clone(), bits(value)));
         }
         Term::symbol(named.symbol, amount)
@@ -160,10 +197,19 @@ impl<'t> Builder<'t> {
 
     pub(super) fn function_symbol(&self, builtin: &Builtin, work: &mut Work<'t>) -> Option<Math> {
         let (_, symbol, meaning) = DISTRIBUTIONS.iter().find(|(name, ..)| self.is_note() && *name == builtin.name())?;
-        let named =
-            Named { symbol: Math::name(*symbol), meaning: Some(meaning), unit: None, origin: None, digits: EXACT };
-        work.mentions.push((named, None));
-        Some(Math::name(*symbol))
+        Some(self.standard_symbol(symbol, meaning, work))
+    }
+
+    pub(super) fn count_symbol(&self, work: &mut Work<'t>) -> Math {
+        self.standard_symbol("n", &COUNT, work)
+    }
+
+    fn standard_symbol(&self, symbol: &'static str, meaning: &'static Text, work: &mut Work<'t>) -> Math {
+        let symbol = Math::name(symbol);
+        self.proof.iter().for_each(|proof| proof.explains(&symbol));
+        let named = Named { symbol: symbol.clone(), meaning: Some(meaning), unit: None, origin: None, digits: EXACT };
+        work.mentions.extend(self.is_note().then_some((named, None)));
+        symbol
     }
 
     pub(super) fn nameless(&self, value: Option<&Datum>) -> Term {
@@ -217,6 +263,7 @@ impl<'t> Builder<'t> {
 
     /// Notes that a symbol has been given its meaning. Returns whether that is news.
     pub(super) fn explain(&mut self, symbol: &Math, meaning: &Text, value: Option<u64>) -> bool {
+        self.proof.iter().for_each(|proof| proof.explains(symbol));
         let symbol = linear::text(symbol);
         let is_new_value = value.is_none_or(|bits| self.memory.learn(Fact::Introduced(symbol.clone(), bits), 0));
         self.memory.learn(Fact::Explained(symbol, meaning.get(self.lang).to_lowercase()), 0) && is_new_value
@@ -245,11 +292,13 @@ impl<'t> Builder<'t> {
     }
 }
 
+static COUNT: LazyLock<Text> = LazyLock::new(words::count);
 static GRAVITY: LazyLock<Text> = LazyLock::new(words::gravity);
 
 /// The functions that a calculator lacks: the name, the symbol that a note gives it, and its meaning.
-static DISTRIBUTIONS: LazyLock<[(&str, &str, Text); 6]> = LazyLock::new(|| {
+static DISTRIBUTIONS: LazyLock<[(&str, &str, Text); 7]> = LazyLock::new(|| {
     [
+        ("stdev", "σ", words::stdev()),
         ("normal_cdf", "Φ", words::normal_cdf()),
         ("normal_quantile", "z", words::normal_quantile()),
         ("gamma_p_inverse", "γ_p", words::lower_gamma_quantile()),

@@ -52,6 +52,11 @@ pub fn continued(text: &str, lang: Lang) -> String {
     }
 }
 
+/// A meaning inside a sentence. What follows a colon or a semicolon is advice to whoever makes the call.
+pub fn brief(meaning: &Text, lang: Lang) -> String {
+    continued(meaning.get(lang).split([';', ':']).next().unwrap_or_default(), lang)
+}
+
 /// Text in which a letter with a subscript, such as `h_кр`, is set as a symbol.
 pub fn rich(text: &str) -> Vec<Inline> {
     let in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '%');
@@ -183,6 +188,24 @@ impl<'t> Builder<'t> {
         })
     }
 
+    /// In a note, an argument that has no symbol worth the name goes by its meaning: «природная зона – „лесная“».
+    pub(super) fn choice(&self, argument: &Step) -> Option<Vec<Inline>> {
+        let (meaning, value) = argument.label.meaning().zip(argument.value.as_ref()).filter(|_| self.is_note())?;
+        let is_choice = match value.value {
+            Value::Number(_) => {
+                is_word(&self.symbol(&argument.label)) && self.symbol(&argument.label) != Math::name("Cs_Cv")
+            }
+            _ => matches!(value.value, Value::Text(_) | Value::Bool(_)),
+        };
+        let shown = || if value.shown().is_some() { self.exact(value) } else { self.value(value, None) };
+        let (meaning, symbol) = (brief(meaning, self.lang), argument.label.symbol(self.lang));
+        let is_wordy = meaning.contains(',') || meaning.chars().count() > 28;
+        let has_own_word = symbol.chars().count() > 3
+            && symbol.chars().all(|c| c.is_alphabetic() && c.is_ascii() == (self.lang == Lang::En));
+        let name = if is_wordy && has_own_word && !matches!(value.value, Value::Bool(_)) { symbol } else { &meaning };
+        is_choice.then(|| [rich(&format!("{name} – ")), vec![Inline::Math(shown())]].concat())
+    }
+
     /// `b = 0.8 m; m = 2`, for the arguments that are single values.
     pub(super) fn arguments_line(&mut self, arguments: impl Iterator<Item = &'t Step>, work: &mut Work<'t>) -> Math {
         let mut parts = Vec::new();
@@ -198,13 +221,28 @@ impl<'t> Builder<'t> {
                     _ => self.value(value, None),
                 };
                 let part = equals([named.symbol.clone(), shown]);
-                if value.shown().is_none() {
-                    self.mark_shown(&part);
-                }
+                match super::names::bits(Some(value)) {
+                    Some(bits) => self.note_value(&part.items()[0], bits),
+                    None => self.mark_shown(&part),
+                };
                 parts.push(part);
             }
         }
         Math::joined(parts, &separator(Lang::Ru))
+    }
+
+    /// A number with no formula to show is at least said to be found at its arguments, as in a table.
+    pub(super) fn opaque_arguments(&mut self, target: &Target<'t, '_>, work: &mut Work<'t>) -> Vec<Inline> {
+        let is_bare = work.is_opaque && work.method.is_none() && target.value.shown().is_some();
+        let arguments = work.call.filter(|_| is_bare).map_or(&[][..], |call| &call.arguments);
+        let numbers =
+            arguments.iter().filter(|argument| argument.value.as_ref().is_some_and(|value| value.shown().is_some()));
+        let keys = self.arguments_line(numbers, work);
+        if keys.is_empty() {
+            Vec::new()
+        } else {
+            vec![Inline::text(words::at_keys().get(self.lang)), Inline::Math(keys)]
+        }
     }
 
     /// The values that a method was given in its call or took by default: nothing else in the note shows them.
@@ -229,13 +267,11 @@ impl<'t> Builder<'t> {
             line.extend((line.len() > 1).then(|| Inline::text("; ")));
             if let Some(meaning) = argument.label.meaning().filter(|_| self.is_note()) {
                 self.explain(&self.symbol(&argument.label), meaning, super::names::bits(argument.value.as_ref()));
-                // What follows a colon or a semicolon is advice to whoever makes the call.
-                let meaning = meaning.get(self.lang).split([';', ':']).next().unwrap_or_default();
-                line.extend(rich(&(continued(meaning, self.lang) + " ")));
-                if let Some(choice) = argument.value.as_ref().filter(|value| value.shown().is_none()) {
-                    line.extend([Inline::text("– "), Inline::Math(self.value(choice, None))]);
+                if let Some(choice) = self.choice(argument) {
+                    line.extend(choice);
                     continue;
                 }
+                line.extend(rich(&(brief(meaning, self.lang) + " ")));
             }
             line.push(Inline::Math(math));
         }

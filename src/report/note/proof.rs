@@ -1,5 +1,6 @@
 //! Reads a Russian note as an editor would. The library's examples are held to it.
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 
 use super::Builder;
@@ -20,16 +21,12 @@ const ACCEPTED: [&str; 22] = [
 #[derive(Default)]
 pub struct Proof {
     flaws: Vec<Text>,
-    explained: HashSet<String>,
+    explained: RefCell<HashSet<String>>,
     /// Each with the equation that it stands in.
     used: Vec<(String, String)>,
 }
 
 impl Builder<'_> {
-    pub(super) fn proof_meaning(&mut self, symbol: &Math) {
-        self.proof.iter_mut().for_each(|proof| drop(proof.explained.insert(linear::text(symbol))));
-    }
-
     pub(super) fn proof_formula(&mut self, target: &Target, term: &Term) {
         let Some(proof) = &mut self.proof else { return };
         let equation = format!("{} = {}", linear::text(&target.symbol), linear::text(&term.symbols(self.lang).math));
@@ -49,10 +46,14 @@ impl Builder<'_> {
 }
 
 impl Proof {
+    pub fn explains(&self, symbol: &Math) {
+        self.explained.borrow_mut().insert(linear::text(symbol));
+    }
+
     pub fn finish(mut self, blocks: &[Block]) -> Vec<Text> {
         self.blocks(blocks);
         for (symbol, equation) in self.used {
-            if !matches!(&*symbol, "pi" | "e") && self.explained.insert(symbol.clone()) {
+            if !matches!(&*symbol, "pi" | "e") && self.explained.get_mut().insert(symbol.clone()) {
                 self.flaws.push(say::unexplained_symbol(symbol, equation));
             }
         }
@@ -101,7 +102,8 @@ impl Proof {
     /// In prose, two letters may be a product such as `gh`.
     fn words(&mut self, text: &str) {
         let words = text.split(|c: char| !c.is_ascii_alphabetic());
-        let is_english = |word: &&str| word.bytes().filter(u8::is_ascii_lowercase).count() > 2 && !ACCEPTED.contains(word);
+        let is_english =
+            |word: &&str| word.bytes().filter(u8::is_ascii_lowercase).count() > 2 && !ACCEPTED.contains(word);
         self.flaws.extend(words.filter(is_english).map(|word| say::english_word(word, text)));
     }
 
@@ -126,9 +128,10 @@ fn symbolic_part(equation: &str) -> String {
 }
 
 /// `h_кр`, `Q_max` and `C_v` do; `h_cr`, `dH` and `fall` do not.
-fn suits_russian(name: &str) -> bool {
+pub fn suits_russian(name: &str) -> bool {
     let Symbol { base, subscript, .. } = Symbol::of(name);
-    let latin = |text: &str| -> Vec<String> { text.split(|c: char| !c.is_ascii_alphabetic()).map(str::to_owned).collect() };
+    let latin =
+        |text: &str| -> Vec<String> { text.split(|c: char| !c.is_ascii_alphabetic()).map(str::to_owned).collect() };
     let is_accepted = |word: &String| ACCEPTED.contains(&word.as_str());
     base == "Cs/Cv"
         || latin(&base).iter().all(|word| word.len() < 2 || is_accepted(word) || !word.contains(char::is_lowercase))

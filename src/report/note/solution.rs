@@ -24,10 +24,11 @@ impl<'t> Builder<'t> {
     ) -> Named<'t> {
         let is_plain = matches!(target.symbol, Math::Name(_));
         self.unknowns.push((unknown.name, if is_plain { target.symbol.clone() } else { self.symbol(unknown) }));
-        let (moment, start) = (self.memory.now(), self.blocks.len());
+        let (moment, start, found) = (self.memory.now(), self.blocks.len(), self.found.len());
         let mut aside = Work::default();
         let [left, right] = self.sides(sides, whole, &mut aside).map(|(term, _)| term.symbols(self.lang).math);
         self.blocks.truncate(start);
+        self.found.truncate(found);
         self.memory.wind_back(moment);
         work.mentions = aside.mentions;
 
@@ -52,13 +53,16 @@ impl<'t> Builder<'t> {
             &work,
         );
 
-        let unfolding = self.unfold(true);
-        let mut aside = Work::default();
+        let mut unfolding = self.unfold(true);
+        unfolding.setting = target.look.folded;
+        let (mut aside, mut in_numbers) = (Work::default(), Vec::new());
         for ((term, empirical), side) in self.sides(sides, whole, &mut aside).into_iter().zip(sides) {
             if let Some(value) = side.value.as_ref().filter(|_| !matches!(term, Term::Leaf(_))) {
                 let value =
                     &Datum::new(value.value.clone(), sides[0].value.as_ref().map_or(&value.ty, |left| &left.ty));
-                let math = equals(self.links(&term, value, self.precision(value, Look::default(), false), empirical));
+                let links = self.links(&term, value, self.precision(value, Look::default(), false), empirical);
+                in_numbers.push(equals(links[usize::from(links.len() > 2)..].iter().cloned()));
+                let math = equals(links);
                 let lead = self.lead(&Target { label: None, ..target.clone() }, &aside, Vec::new());
                 self.blocks.push(Block::Equation(Equation { lead, math, ..Equation::default() }));
                 aside = Work::default();
@@ -66,7 +70,7 @@ impl<'t> Builder<'t> {
         }
         let summary =
             vec![Inline::text(words::at_root().get(self.lang)), Inline::Math(equals([target.symbol.clone(), root]))];
-        self.fold_check(unfolding, summary, target.look.folded);
+        self.fold_check(unfolding, summary, in_numbers);
         self.unknowns.pop();
         named
     }

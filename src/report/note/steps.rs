@@ -1,23 +1,26 @@
 //! One step: symbol = formula = numbers = result, after whatever had to be worked out for it.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::Builder;
+use super::behind::Found;
 use super::calls::{chosen, is_literal, is_machinery, is_unfolded, result_label, unwrapped, uses_machinery};
 use super::folding::Unfolding;
 use super::memory::Fact;
 use super::names::{Known, Named, Work, bits};
 use super::phrasing::publications;
-use super::values::{holds_function, is_figure};
+use super::values::{holds_function, is_figure, is_range};
 use crate::check::types::{Label, Type};
+use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
 use crate::eval::trace::{Call, Formula, Shape, Step};
 use crate::library::{Entry, Kind};
 use crate::report::document::{Anchor, Block, Equation, Inline, Math};
 use crate::report::export::linear;
 use crate::report::formula::rounding::{EXACT, Precision};
-use crate::report::formula::{Face, Leaf, Outcome, Term, chain};
-use crate::syntax::ast::Look;
+use crate::report::formula::{Face, Leaf, Outcome, Term, chain, separator};
+use crate::syntax::ast::{self, Look};
+use crate::text::Lang;
 use crate::value::Value;
 
 /// What a step computes.
@@ -31,6 +34,13 @@ pub struct Target<'t, 'v> {
     pub look: Look,
 }
 
+/// The ends of a range: the field, the subscript, and the caption.
+static ENDS: LazyLock<[(&str, &str, Label); 2]> = LazyLock::new(|| {
+    let label =
+        |name, meaning| Label { term: Some(Arc::new(ast::Term { symbol: None, meaning })), ..Label::plain(name) };
+    [("low", "min", label("low", words::lower_end())), ("high", "max", label("high", words::upper_end()))]
+});
+
 pub fn equals(links: impl IntoIterator<Item = Math>) -> Math {
     Math::joined(links, &Math::Sign("="))
 }
@@ -40,34 +50,36 @@ impl<'t> Builder<'t> {
     pub(super) fn local(&mut self, step: &'t Step) {
         let Some(value) = &step.value else { return };
         let target = Target {
-            symbol: self.symbol(&step.label),
+            symbol: self.apart_from_goal(self.symbol(&step.label), value),
             label: Some(&step.label),
             is_hoisted: false,
             value,
             look: step.look,
         };
-        let known = if step.label.name.is_private() {
-            let formula = chosen(&step.formula);
-            // The name of a record is never printed anyway, and later formulas use its fields.
-            let is_record = matches!(value.value, Value::Record(_)) && !holds_function(value);
-            if is_record && !step.look.hidden && formula.span.source.in_library && is_cited(formula) {
-                self.step(Target { label: None, is_hoisted: true, ..target }, &step.formula);
-            } else if !step.look.hidden && formula.span.source.in_library {
-                self.first_step(formula);
-            }
-            match self.inline_size(formula) {
-                _ if matches!(value.value, Value::Bool(_)) && formula.span.source.in_library => {
-                    Known::Condition(formula)
+        let known =
+            if step.label.name.is_private() {
+                let formula = chosen(&step.formula);
+                // The name of a record is never printed anyway, and later formulas use its fields.
+                let is_record = matches!(value.value, Value::Record(_)) && !holds_function(value);
+                if is_record && !step.look.hidden && formula.span.source.in_library && is_cited(formula) {
+                    self.step(Target { label: None, is_hoisted: true, ..target }, &step.formula);
+                } else if !step.look.hidden && formula.span.source.in_library {
+                    self.first_step(formula);
                 }
-                size => size.map_or(Known::Nameless, |size| Known::Inline(formula, size)),
-            }
-        } else if step.label.term.is_none() && step.formula.span.source.in_library && uses_machinery(&step.formula) {
-            Known::Nameless
-        } else if step.look.hidden {
-            Known::Named(self.named(&step.label, Some(value)))
-        } else {
-            Known::Named(Named { unit: value.ty.unit(), ..self.step(target, &step.formula) })
-        };
+                match self.inline_size(formula) {
+                    _ if matches!(value.value, Value::Bool(_)) && formula.span.source.in_library => {
+                        if step.look.hidden { Known::Nameless } else { Known::Condition(formula) }
+                    }
+                    size => size.map_or(Known::Nameless, |size| Known::Inline(formula, size)),
+                }
+            } else if step.label.term.is_none() && step.formula.span.source.in_library && uses_machinery(&step.formula)
+            {
+                Known::Nameless
+            } else if step.look.hidden {
+                Known::Named(Named { symbol: target.symbol, ..self.named(&step.label, Some(value)) })
+            } else {
+                Known::Named(Named { unit: value.ty.unit(), ..self.step(target, &step.formula) })
+            };
         self.remember(step.id, known);
     }
 
@@ -93,6 +105,7 @@ impl<'t> Builder<'t> {
             return self.object(&target, call);
         }
         self.nesting += 1;
+        self.goals.push((target.symbol.clone(), bits(Some(target.value))));
         let (mut work, start) = (Work::default(), self.blocks.len());
         let mut unfolding = self.unfold(is_method(formula));
         let core = self.peel(formula, &mut work);
@@ -127,7 +140,9 @@ impl<'t> Builder<'t> {
                 self.solution(&target, unknown, sides, core, work)
             }
             Shape::Record(fields) => {
-                if !is_literal(core) {
+                if !is_literal(core) && is_range(target.value) {
+                    self.ends(fields, &target, &work);
+                } else if !is_literal(core) {
                     self.fields(fields, target.value, &work);
                 }
                 let was_shown = self.fold(unfolding, &target, &mut work);
@@ -138,6 +153,7 @@ impl<'t> Builder<'t> {
         if is_method(formula) && bits(Some(target.value)).is_some() {
             self.enclose(start);
         }
+        self.goals.pop();
         self.nesting -= 1;
         named
     }
@@ -153,6 +169,7 @@ impl<'t> Builder<'t> {
                 }
                 Shape::Call(call) if is_unfolded(call) && !is_machinery(call) => {
                     work.entries.extend(&call.entry);
+                    work.call.get_or_insert(call);
                     if call.entry.as_ref().is_some_and(|entry| entry.is_empirical()) {
                         work.empirical.get_or_insert(&call.returns);
                     }
@@ -208,6 +225,21 @@ impl<'t> Builder<'t> {
         }
     }
 
+    /// A range is worked out by its ends; its middle goes without saying.
+    fn ends(&mut self, fields: &'t [(Option<Label>, Formula)], range: &Target<'t, '_>, work: &Work<'t>) {
+        for (name, suffix, label) in ENDS.iter() {
+            let is_end = |label: &Option<Label>| label.as_ref().is_some_and(|label| label.name.as_str() == *name);
+            let Some((_, formula)) = fields.iter().find(|(label, formula)| is_end(label) && !is_literal(formula))
+            else {
+                continue;
+            };
+            let whole = range.value.field(name);
+            let value = formula.value.as_ref().filter(|_| work.empirical.is_some()).unwrap_or(&whole);
+            let symbol = Math::name(format!("{}_{suffix}", linear::text(&range.symbol)));
+            self.step(Target { symbol, label: Some(label), is_hoisted: false, value, look: range.look }, formula);
+        }
+    }
+
     fn computed(
         &mut self,
         target: &Target<'t, '_>,
@@ -258,6 +290,8 @@ impl<'t> Builder<'t> {
         };
         if is_itself || is_picked || work.is_opaque {
             links.drain(..links.len() - 1);
+        } else {
+            self.proof_formula(target, &term);
         }
         let digits = match &term {
             Term::Leaf(Leaf { face: Face::Typed(_), .. }) => EXACT,
@@ -287,11 +321,24 @@ impl<'t> Builder<'t> {
         links: Vec<Math>,
         is_numbered: bool,
         digits: u8,
-        work: Work<'t>,
+        mut work: Work<'t>,
     ) -> Named<'t> {
+        if links.len() == 1 && work.entries.is_empty() && self.is_restated(target) {
+            return Named { digits, ..self.unshown(target) };
+        }
         let math = equals([target.symbol.clone()].into_iter().chain(links));
-        let lead = self.lead(target, &work, Vec::new());
+        let detail = self.opaque_arguments(target, &mut work);
+        let lead = self.lead(target, &work, detail);
         self.push_equation(target, lead, math, is_numbered, digits, &work)
+    }
+
+    /// Whether a line inside a call would only repeat what this statement or the sheet has said.
+    fn is_restated(&self, target: &Target<'t, '_>) -> bool {
+        let Some(value) = bits(Some(target.value)).filter(|_| self.nesting > 1) else { return false };
+        let symbol = linear::text(&target.symbol);
+        self.sheet_names.get(&*symbol) == Some(&Some(value))
+            && self.memory.recall(&Fact::Introduced(symbol.clone(), value)).is_some()
+            || self.memory.recall(&Fact::Valued(self.memory.statement, symbol, value)).is_some()
     }
 
     pub(super) fn push_equation(
@@ -312,7 +359,13 @@ impl<'t> Builder<'t> {
         let (mut equation, meaning) =
             (Equation { lead, math, ..Equation::default() }, target.label.and_then(Label::meaning));
         let shown = (self.nesting > 1).then(|| Fact::Shown(self.memory.statement, linear::text(&equation.math)));
-        if let Some(anchor) = shown.as_ref().and_then(|fact| self.memory.recall(fact)) {
+        let recent = |fact: &Fact| match (fact, bits(Some(target.value))) {
+            (Fact::Shown(_, text), Some(bits)) if self.is_note() && is_numbered => {
+                self.memory.still_holds(text, &linear::text(&target.symbol), bits)
+            }
+            _ => None,
+        };
+        if let Some(anchor) = shown.as_ref().and_then(|fact| self.memory.recall(fact).or_else(|| recent(fact))) {
             return Named {
                 symbol: target.symbol.clone(),
                 meaning,
@@ -320,6 +373,12 @@ impl<'t> Builder<'t> {
                 origin: (anchor > 0).then_some(Anchor(anchor)),
                 digits,
             };
+        }
+        let behind = self.values_behind(&work.behind);
+        if let Some(bits) = bits(Some(target.value)).filter(|_| self.nesting > 1) {
+            self.note_value(&target.symbol, bits);
+            let result = equation.math.items().rsplit(|item| *item == Math::Sign("=")).next().unwrap_or_default();
+            self.found.push(Found { symbol: target.symbol.clone(), value: Math::row(result.to_vec()), bits, meaning });
         }
         if self.is_note() {
             let anchor = self.memory.anchor();
@@ -338,6 +397,11 @@ impl<'t> Builder<'t> {
             self.memory.learn(fact, origin.map_or(0, |anchor| anchor.0));
         }
         self.blocks.push(Block::Equation(equation));
+        if !behind.is_empty() {
+            let opening = format!("{}{}", if self.is_note() { "" } else { "  " }, words::here().get(self.lang));
+            self.blocks
+                .push(Block::Paragraph([vec![Inline::Aside(opening)], behind, vec![Inline::text(".")]].concat()));
+        }
         work.entries.iter().for_each(|entry| self.remarks(entry));
         Named { symbol: target.symbol.clone(), meaning, unit: None, origin, digits }
     }
@@ -346,7 +410,21 @@ impl<'t> Builder<'t> {
     fn object(&mut self, target: &Target<'t, '_>, call: &'t Call) -> Named<'t> {
         let mut work = Work { entries: call.entry.iter().collect(), ..Work::default() };
         self.bind(call, false, &mut work);
-        let parts = self.arguments_line(call.arguments.iter(), &mut work);
+        let mut parts = Vec::new();
+        for argument in &call.arguments {
+            // The formulas that use it later go by its own symbols.
+            let (own, mut aside) = (self.named(&argument.label, argument.value.as_ref()), Work::default());
+            let given = self.arguments_line([argument].into_iter(), &mut aside);
+            let Some(symbol) = given.items().first() else { continue };
+            if *symbol == own.symbol || bits(argument.value.as_ref()).is_none() {
+                work.mentions.extend(aside.mentions);
+                parts.push(given);
+            } else {
+                parts.push(equals([own.symbol.clone(), given]));
+                self.mention(own, argument.value.as_ref(), &mut work);
+            }
+        }
+        let parts = Math::joined(parts, &separator(Lang::Ru));
         if parts.is_empty() {
             return self.unshown(target);
         }

@@ -60,11 +60,8 @@ impl<'t> Builder<'t> {
             } else if lead.is_empty() {
                 lead = vec![Inline::Math(target.symbol.clone()), Inline::text(":")];
             }
-            self.blocks.push(Block::Equation(Equation {
-                lead,
-                math: self.fields_line(target.value),
-                ..Equation::default()
-            }));
+            let math = self.fields_line(target.value);
+            self.blocks.push(Block::Equation(Equation { lead, math, ..Equation::default() }));
         }
         if is_own {
             self.lists_of(target, was_shown, &work);
@@ -81,7 +78,7 @@ impl<'t> Builder<'t> {
                 let caption = label.meaning().map_or(label.name.as_str(), |meaning| meaning.get(self.lang));
                 self.rows_table(&field, sentence(caption), row_limit(target.look, false), false);
             } else if field.items().any(|item| is_single(&item)) && !was_shown {
-                columns.push((label, field.items().collect()));
+                columns.push((self.field_label(label), field.items().collect()));
             }
         }
         for same in columns.chunk_by(|a, b| a.1.len() == b.1.len()) {
@@ -89,7 +86,13 @@ impl<'t> Builder<'t> {
                 && items.len() <= FIELDS_IN_LINE
             {
                 let math = equals([self.symbol(label), self.value(&target.value.field(&label.name), None)]);
-                self.blocks.push(Block::Equation(Equation { math, ..Equation::default() }));
+                let ending = if self.is_note() { ":" } else { "" };
+                let lead = label.meaning().map(|meaning| rich(&(sentence(meaning.get(self.lang)) + ending)));
+                self.blocks.push(Block::Equation(Equation {
+                    lead: lead.unwrap_or_default(),
+                    math,
+                    ..Equation::default()
+                }));
             } else {
                 self.columns_table(
                     same,
@@ -135,7 +138,7 @@ impl<'t> Builder<'t> {
         };
         let fields = list.ty.item().fields().iter().filter(|field| !field.label.name.is_private());
         let columns: Vec<Series> = fields
-            .map(|field| (&field.label, column(field)))
+            .map(|field| (self.field_label(&field.label), column(field)))
             .filter(|(_, cells)| cells.iter().any(is_single))
             .collect();
         self.columns_table(&columns, caption, limit);
@@ -251,6 +254,7 @@ impl<'t> Builder<'t> {
 
     /// A row of «name, symbol, value, unit».
     pub(super) fn quantity_row(&mut self, label: &Label, value: &Datum, number: Math) -> Row {
+        let label = self.field_label(label);
         let symbol = self.symbol(label);
         let anchor = self.memory.anchor();
         let origin = bits(Some(value)).and_then(|bits| self.memory.recall(&Fact::Computed(label.name, bits)));

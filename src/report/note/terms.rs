@@ -176,14 +176,19 @@ impl<'t> Builder<'t> {
                 let name = format!("{}_{}", linear::text(&self.set(list, work).math), self.lang.pick("ср", "mean"));
                 return Term::symbol(Math::name(name), amount(value, self.digits, None));
             }
-            (P::Stdev, [list]) => Set::call(Math::name("σ"), [self.set(list, work).math], self.lang),
+            (P::Stdev, [list]) => {
+                let symbol = self.function_symbol(builtin, work).unwrap_or(Math::name("σ"));
+                Set::call(symbol, [self.set(list, work).math], self.lang)
+            }
             (P::Count, [list]) if self.medium != Medium::Reference && list.span.source.in_library => {
-                Set::new(Math::name("n"), Rank::Atom)
+                Set::new(self.count_symbol(work), Rank::Atom)
             }
             (P::Count, [list]) if self.medium != Medium::Reference => {
                 Set::call(Math::name("n"), [self.set(list, work).math], self.lang)
             }
-            (P::Mean, [list]) => Set::new(Math::fraction(self.sum(list, work).math, Math::name("n")), Rank::Product),
+            (P::Mean, [list]) => {
+                Set::new(Math::fraction(self.sum(list, work).math, self.count_symbol(work)), Rank::Product)
+            }
             (P::Min | P::Max, [list]) => Set::call(Math::word(builtin.name()), [self.set(list, work).math], self.lang),
             (P::Known, [only]) => {
                 Set::new(Math::row([self.set(only, work).math, self.word(words::is_given())]), Rank::Relation)
@@ -203,7 +208,10 @@ impl<'t> Builder<'t> {
                     arguments.iter().any(|list| list.span.source.in_library) && builtin.name() != "interpolate";
                 work.is_opaque |= is_plumbing || matches!(builtin.primitive, P::March | P::Scan | P::Fold);
                 let arguments = self.listed(arguments, work);
-                Set::call(Math::word(builtin.name()), [arguments], self.lang)
+                let is_interpolation = builtin.name() == "interpolate" && self.is_note();
+                let name =
+                    if is_interpolation { self.word(words::interpolation()) } else { Math::word(builtin.name()) };
+                Set::call(name, [arguments], self.lang)
             }
         };
         match arguments.first().and_then(|list| self.spelt(builtin, list.value.as_ref()?)) {

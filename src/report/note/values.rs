@@ -119,9 +119,13 @@ impl<'t> Builder<'t> {
     }
 
     /// `a = 1; b = 2`, for the single values of a record.
-    pub(super) fn fields_line(&self, record: &Datum) -> Math {
-        let fields = public_fields(record).filter(|(_, field)| is_single(field));
-        let parts = fields.map(|(label, field)| equals([self.symbol(label), self.value(&field, None)]));
+    pub(super) fn fields_line(&mut self, record: &Datum) -> Math {
+        let mut parts = Vec::new();
+        for (label, field) in public_fields(record).filter(|(_, field)| is_single(field)) {
+            let symbol = self.symbol(self.field_label(label));
+            super::names::bits(Some(&field)).map(|bits| self.note_value(&symbol, bits));
+            parts.push(equals([symbol, self.value(&field, None)]));
+        }
         Math::joined(parts, &separator(Lang::Ru))
     }
 }
