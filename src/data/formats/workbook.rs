@@ -16,7 +16,7 @@ fn damaged(cause: impl ToString) -> Diagnostic {
     say::damaged_workbook(cause.to_string())
 }
 
-/// Trusts the stated sizes only to refuse early: each part is also unpacked, into nothing, up to its stated size.
+/// Trusts the stated sizes only to refuse early: each part is also unpacked, up to its stated size.
 pub fn check_unpacked_size(bytes: &[u8]) -> Result<(), Diagnostic> {
     let too_large = || say::unpacks_too_large(limits::UNPACKED_BYTES >> 20);
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -30,12 +30,23 @@ pub fn check_unpacked_size(bytes: &[u8]) -> Result<(), Diagnostic> {
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let stated = part.size();
-        if std::io::copy(&mut part.take(stated + 1), &mut std::io::sink()).map_err(damaged)? > stated {
+        let mut content = Vec::new();
+        if part.take(stated + 1).read_to_end(&mut content).map_err(damaged)? as u64 > stated
+            || declares_too_many_texts(&content)
+        {
             return Err(too_large());
         }
     }
     let Ok(content) = archive.by_name("content.xml") else { return Ok(()) };
     if expanded_size(content).map_err(damaged)? > limits::UNPACKED_BYTES as u64 { Err(too_large()) } else { Ok(()) }
+}
+
+/// calamine sets memory aside for as many shared texts as an xlsx declares.
+fn declares_too_many_texts(part: &[u8]) -> bool {
+    memchr::memmem::find_iter(part, "uniqueCount").any(|at| {
+        let value = part[at + "uniqueCount".len()..].iter().skip_while(|byte| b" \t\r\n=\"'+0".contains(byte));
+        value.take_while(|byte| byte.is_ascii_digit()).count() > 7
+    })
 }
 
 /// The bytes that the tables of an ODS file take once their repeated rows and cells are written out.

@@ -152,3 +152,16 @@ fn repeats_in_an_ods_file_are_read_unless_they_pass_the_limit() {
     assert_eq!(show(ods(&[block(2, 2, number), block(1_048_000, 16_384, "")].concat()), "h: m < 2"), "2.5 / 2.5");
     assert!(show(ods(&block(1_000_000, 90, number)), "h: m < 2").contains("unpacks to more than"));
 }
+
+#[test]
+fn a_declared_count_of_texts_takes_no_memory() {
+    let mut sound = zip::ZipArchive::new(Cursor::new(xlsx(&[("a", "Q\n1")]))).unwrap();
+    let mut forged = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for index in 0..sound.len() {
+        let mut part = sound.by_index(index).unwrap();
+        forged.start_file(part.name().unwrap().to_string(), zip::write::SimpleFileOptions::default()).unwrap();
+        let text = std::io::read_to_string(&mut part).unwrap();
+        forged.write_all(text.replace("uniqueCount=\"1", "uniqueCount=\"100000000000").as_bytes()).unwrap();
+    }
+    assert!(show(forged.finish().unwrap().into_inner(), "Q: 1").contains("limit"));
+}
