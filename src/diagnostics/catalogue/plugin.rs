@@ -116,6 +116,10 @@ phrases! {
     item(number) => "элемент [{number}]", "item [{number}]";
     in_plugin() => "в плагине", "in the plugin";
     loaded_here() => "плагин подключён здесь", "the plugin is loaded here";
+    used_in_note(files) => "В расчёте применены методы пользователя, которых нет в библиотеке Ruslo: {files}. Их текст приведён в конце записки.",
+        "This calculation uses methods of the user's own, which are not in Ruslo's library: {files}. Their text is at the end of the note.";
+    listing(file) => "Текст плагина {file}", "The plugin {file}";
+    listing_cut(shown, all) => "Приведены первые строки: {shown} из {all}.", "The first {shown} of {all} lines are shown.";
     users_method() => "Метод пользователя", "A user's method";
     provenance(name, title, file, source, hash) =>
         "Результат зависит от функции {name}{title} из плагина {file}; она не входит в библиотеку Ruslo. Источник: {source}. SHA-256 файла: {hash}",

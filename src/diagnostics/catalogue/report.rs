@@ -34,7 +34,7 @@ phrases! {
         "Points left out of the figure because its scale has no place for them: {count}.";
 
     gravity() => "ускорение свободного падения", "acceleration of gravity";
-    count() => "число значений", "number of values";
+    count() => "число членов ряда", "length of the series";
     stdev() => "среднее квадратическое отклонение, с делителем n − 1", "standard deviation, with the divisor n − 1";
     interpolation() => "интерполяция", "interpolation";
     lower_end() => "Нижняя граница", "Lower end";

@@ -1,15 +1,16 @@
 //! What a reader must not miss: warnings, errata and readings at their steps, and the lists that close a note.
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 
 use super::Builder;
 use super::memory::{Fact, identity};
 use super::phrasing::{publications, rich, sentence};
 use crate::diagnostics::Severity;
-use crate::diagnostics::catalogue::{plugin, report as words};
+use crate::diagnostics::catalogue::report as words;
 use crate::eval::Run;
 use crate::eval::trace::Item;
-use crate::library::Entry;
+use crate::library::{Citation, Entry};
 use crate::report::document::{Align, Anchor, Block, Column, Inline, Math, Row, Table, Tone};
 use crate::syntax::ast::Certainty;
 use crate::text::{Lang, Text};
@@ -21,12 +22,13 @@ const REMARKS_IN_FULL: usize = 2;
 pub struct Closing {
     pub numbers_headings: bool,
     pub checks: Vec<CheckRow>,
-    remarks: Vec<Vec<Inline>>,
+    pub remarks: Vec<Vec<Inline>>,
     /// The definitions whose remarks and sources are listed.
     listed: Vec<usize>,
-    plugins: Vec<usize>,
+    pub plugins: Vec<usize>,
     remark_texts: HashSet<Text>,
-    sources: Vec<String>,
+    /// In the order of first mention.
+    sources: RefCell<Vec<String>>,
 }
 
 pub struct CheckRow {
@@ -96,7 +98,7 @@ impl Builder<'_> {
                 let lines =
                     remark_lines(entry, true, self.lang, &mut |text| self.closing.remark_texts.insert(text.clone()));
                 self.closing.remarks.extend(lines);
-                self.list_sources(entry);
+                publications(entry).take(1).for_each(|citation| self.list_source(citation));
             }
             if self.blocks.len() > before.0 {
                 names.push(entry.name.as_str());
@@ -133,46 +135,18 @@ impl Builder<'_> {
         titled.unwrap_or_else(|| message.to_owned())
     }
 
-    /// Every step that a plugin went into says so; the first one names its file, source and hash.
-    fn mark_plugins(&mut self, item: &Item) {
-        let line = |text: Text| {
-            let label = format!("{}. ", plugin::users_method().get(self.lang));
-            vec![Inline::Strong(label), Inline::text(format!("{}.", text.get(self.lang)))]
+    pub(super) fn list_source(&self, citation: &Citation) {
+        let source = match &citation.document {
+            Some(document) => {
+                let (title, status) = (document.title.get(self.lang), document.status.get(self.lang));
+                let status = if status.is_empty() { String::new() } else { format!(" ({status})") };
+                format!("{}{status}.", title.trim_end_matches('.'))
+            }
+            None => format!("{}.", citation.text.get(self.lang).trim_end_matches('.')),
         };
-        let mut again = Vec::new();
-        for (entry, (file, hash)) in item.uses.iter().filter_map(|entry| Some((entry, entry.plugin()?))) {
-            if self.closing.plugins.contains(&identity(entry)) {
-                again.push(entry.name.as_str());
-                continue;
-            }
-            self.closing.plugins.push(identity(entry));
-            let cited = Text::join(entry.citations.iter().map(|cited| &cited.text), "; ");
-            let source = if entry.citations.is_empty() { plugin::no_source() } else { cited };
-            let source = Text::build(|lang| source.get(lang).trim_end_matches('.').to_owned());
-            let title =
-                Text::build(|lang| entry.about().title.iter().map(|title| format!(" ({})", title.get(lang))).collect());
-            let full = line(plugin::provenance(&entry.name, title, file, source, hash));
-            self.closing.remarks.push(full.clone());
-            self.blocks.push(Block::Notice(Tone::Remark, full));
-        }
-        if !again.is_empty() {
-            self.blocks.push(Block::Notice(Tone::Remark, line(plugin::used_again(again.join(", ")))));
-        }
-    }
-
-    fn list_sources(&mut self, entry: &Entry) {
-        for citation in publications(entry) {
-            let source = match &citation.document {
-                Some(document) => {
-                    let (title, status) = (document.title.get(self.lang), document.status.get(self.lang));
-                    let status = if status.is_empty() { String::new() } else { format!(" ({status})") };
-                    format!("{}{status}.", title.trim_end_matches('.'))
-                }
-                None => format!("{}.", citation.text.get(self.lang).trim_end_matches('.')),
-            };
-            if !self.closing.sources.contains(&source) {
-                self.closing.sources.push(source);
-            }
+        let mut sources = self.closing.sources.borrow_mut();
+        if !sources.contains(&source) {
+            sources.push(source);
         }
     }
 
@@ -190,7 +164,7 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn close(&mut self, fingerprint: Option<&str>) {
+    pub(super) fn close(&mut self, items: &[Item], fingerprint: Option<&str>) {
         let Closing { numbers_headings, checks, remarks, sources, .. } = std::mem::take(&mut self.closing);
         let lang = self.lang;
         let heading = |text: Text, numbered| Block::Heading { level: 1, text: text.get(lang).to_owned(), numbered };
@@ -202,6 +176,8 @@ impl Builder<'_> {
             self.blocks
                 .extend([heading(words::remarks(), numbers_headings), Block::List { numbered: true, items: remarks }]);
         }
+        self.plugin_listings(items, numbers_headings);
+        let sources = sources.into_inner();
         if !sources.is_empty() {
             let items = sources.into_iter().map(|source| vec![Inline::Text(source)]).collect();
             self.blocks.extend([heading(words::sources(), false), Block::List { numbered: true, items }]);

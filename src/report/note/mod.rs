@@ -11,6 +11,7 @@ mod lookup;
 mod memory;
 mod names;
 mod phrasing;
+mod plugins;
 mod pointers;
 mod proof;
 mod solution;
@@ -78,8 +79,9 @@ pub fn document(run: &Run, lang: Lang, fingerprint: Option<&str>) -> Document {
     let blocks = stack::with_room(|| {
         let mut builder = Builder::new(lang, Medium::Note, trace.digits);
         builder.failure_banner(run);
+        builder.plugins_banner(&trace.items);
         builder.items(&trace.items, run, &mut |_| {});
-        builder.close(fingerprint);
+        builder.close(&trace.items, fingerprint);
         if lang == Lang::Ru { pointers::introduced(builder.blocks, lang) } else { builder.blocks }
     });
     Document { lang, title: trace.title.as_ref().map(|title| title.get(lang).to_owned()), blocks }

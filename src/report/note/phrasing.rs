@@ -117,6 +117,9 @@ impl<'t> Builder<'t> {
             }
             (document, count) = (citation.document.clone(), count + 1);
             seen.push(&citation.text);
+            if self.is_note() {
+                self.list_source(citation);
+            }
         }
         (count > 0).then(|| format!("[{cited}]"))
     }
@@ -233,7 +236,8 @@ impl<'t> Builder<'t> {
 
     /// A number with no formula to show is at least said to be found at its arguments, as in a table.
     pub(super) fn opaque_arguments(&mut self, target: &Target<'t, '_>, work: &mut Work<'t>) -> Vec<Inline> {
-        let is_bare = work.is_opaque && work.method.is_none() && target.value.shown().is_some();
+        let is_script = work.entries.last().is_some_and(|entry| entry.plugin().is_some());
+        let is_bare = (work.is_opaque || is_script) && work.method.is_none() && target.value.shown().is_some();
         let arguments = work.call.filter(|_| is_bare).map_or(&[][..], |call| &call.arguments);
         let numbers =
             arguments.iter().filter(|argument| argument.value.as_ref().is_some_and(|value| value.shown().is_some()));

@@ -44,6 +44,7 @@ impl<'t> Builder<'t> {
             root.clone(),
         ]);
         let lead = self.lead(target, &work, vec![Inline::text(words::from_equation().get(self.lang))]);
+        let before = self.blocks.len();
         let named = self.push_equation(
             target,
             lead,
@@ -52,6 +53,11 @@ impl<'t> Builder<'t> {
             precision.digits(target.value.shown().unwrap_or_default()),
             &work,
         );
+        // The reader has seen this very equation, and its check.
+        if self.blocks.len() == before {
+            self.unknowns.pop();
+            return named;
+        }
 
         let mut unfolding = self.unfold(true);
         unfolding.setting = target.look.folded;

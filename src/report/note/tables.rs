@@ -13,6 +13,7 @@ use crate::report::document::{Align, Anchor, Block, Column, Equation, Inline, Ma
 use crate::report::export::linear;
 use crate::report::formula::rounding::{EXACT, Precision, magnitude};
 use crate::syntax::ast::Look;
+use crate::text::Text;
 use crate::units::Dimension;
 use crate::value::Value;
 
@@ -197,7 +198,10 @@ impl<'t> Builder<'t> {
         let mut header = meaning.map(|meaning| rich(&sentence(meaning.get(self.lang)))).unwrap_or_default();
         let symbol = self.symbol(label);
 
-        if header.is_empty() || !is_word(&symbol) {
+        let word = linear::text(&symbol);
+        if header.is_empty() && self.is_note() && is_word(&symbol) && word.chars().all(char::is_alphabetic) {
+            header.push(Inline::Text(sentence(&word)));
+        } else if header.is_empty() || !is_word(&symbol) {
             header.extend((!header.is_empty()).then(|| Inline::text(" ")));
             header.push(Inline::Math(symbol));
         }
@@ -212,7 +216,9 @@ impl<'t> Builder<'t> {
         let mut line = vec![Inline::text(words::in_table().get(self.lang))];
         for (label, _) in columns.iter().filter(|_| self.is_note()).collect::<Vec<_>>() {
             let symbol = self.symbol(label);
-            if let Some(meaning) = label.meaning().filter(|meaning| self.explain(&symbol, meaning, None)) {
+            let is_plain = |meaning: &&Text| meaning.get(self.lang).to_lowercase() == linear::text(&symbol);
+            let meaning = label.meaning().filter(|meaning| !is_plain(meaning));
+            if let Some(meaning) = meaning.filter(|meaning| self.explain(&symbol, meaning, None)) {
                 line.extend([Inline::Math(symbol), Inline::text(self.lang.pick(" – ", ": "))]);
                 line.extend(rich(&continued(meaning.get(self.lang), self.lang)));
                 line.push(Inline::text("; "));

@@ -1,6 +1,7 @@
 //! The series and the legend of a plot, as SVG.
 
 use super::frame::{FONT, Frame, WIDTH, bar_pitch, text, text_width};
+use super::numbers::{self, Badge};
 use super::{Plot, Series, Style};
 use crate::report::export::put;
 use crate::text::Lang;
@@ -10,9 +11,11 @@ const COLOURS: [&str; 7] = ["#0b5cad", "#c8480c", "#00805e", "#8e44ad", "#a07400
 const MARKERS: [&str; 4] =
     ["m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0", "m-2.7-2.7h5.4v5.4h-5.4z", "m0-3.8l3.6 6.4h-7.2z", "m0-4l4 4l-4 4l-4-4z"];
 const WATER: &str = "#a9d3f0";
+/// The most series in a legend.
+const LISTED: usize = 40;
 const LEGEND_ROW: f64 = 20.0;
 
-type Pixel = (f64, f64);
+pub type Pixel = (f64, f64);
 
 /// `id` keeps the pictures of one page apart.
 pub fn svg(plot: &Plot, lang: Lang, id: usize) -> String {
@@ -38,7 +41,14 @@ pub fn svg(plot: &Plot, lang: Lang, id: usize) -> String {
     for (series, pen) in layers {
         out += &pen.draw(&stretches(series, &frame));
     }
-    format!("{out}</g>\n{legend}</svg>\n")
+    let curves: Vec<_> = plot
+        .series
+        .iter()
+        .zip(&pens)
+        .take(LISTED)
+        .map(|(series, pen)| (stretches(series, &frame), pen.badge))
+        .collect();
+    format!("{out}</g>\n{}{legend}</svg>\n", numbers::on_curves(&curves, &frame))
 }
 
 struct Pen {
@@ -46,6 +56,8 @@ struct Pen {
     colour: &'static str,
     dash: &'static str,
     marker: &'static str,
+    /// Lines that differ only in colour are numbered, for a black and white print.
+    badge: Option<Badge>,
 }
 
 fn pens(plot: &Plot) -> Vec<Pen> {
@@ -59,8 +71,22 @@ fn pens(plot: &Plot) -> Vec<Pen> {
             _ => "none",
         },
         marker: if matches!(series.style, Style::Points | Style::LineAndPoints) { next(&mut markers) } else { "" },
+        badge: None,
     };
-    plot.series.iter().map(pen).collect()
+    let mut pens: Vec<Pen> = plot.series.iter().map(pen).collect();
+    let look = |series: &Series| match series.style {
+        _ if series.label.is_empty() => None,
+        Style::Line | Style::Steps => Some(Style::Line),
+        Style::Dashed | Style::Horizontal | Style::Vertical => Some(Style::Dashed),
+        _ => None,
+    };
+    let has_twin = |series: &Series| {
+        look(series).is_some()
+            && plot.series.iter().take(LISTED).filter(|other| look(other) == look(series)).count() > 1
+    };
+    let alike = pens.iter_mut().zip(&plot.series).take(LISTED).filter(|(_, series)| has_twin(series));
+    alike.zip(1..).for_each(|((pen, _), number)| pen.badge = Some(Badge { number, colour: pen.colour }));
+    pens
 }
 
 /// The unbroken runs of a series, in pixels. Each bar is a run of its own.
@@ -142,13 +168,14 @@ impl Pen {
 fn legend(plot: &Plot, pens: &[Pen], frame: &Frame, lang: Lang) -> (String, f64) {
     let mut out = String::new();
     let (mut x, mut rows) = (frame.left, 0.0);
-    for (series, pen) in plot.series.iter().zip(pens).filter(|(series, _)| !series.label.is_empty()).take(40) {
+    for (series, pen) in plot.series.iter().zip(pens).filter(|(series, _)| !series.label.is_empty()).take(LISTED) {
         let width = 36.0 + text_width(&series.label, lang);
         if rows == 0.0 || x + width > WIDTH {
             (x, rows) = (frame.left, rows + 1.0);
         }
         let y = frame.bottom() + 38.0 + rows * LEGEND_ROW;
         out += &pen.sample((x, y));
+        out.extend(pen.badge.map(|badge| badge.draw((x + 14.0, y))));
         out += &text(&series.label, lang, &format!("x=\"{:.1}\" y=\"{:.1}\"", x + 36.0, y + 4.5));
         x += width + 20.0;
     }

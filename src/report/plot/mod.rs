@@ -3,6 +3,7 @@
 mod axis;
 mod draw;
 mod frame;
+mod numbers;
 
 use std::io;
 
