@@ -1,17 +1,19 @@
 //! What the targets in `.ci/fuzz` call. It is no part of the public API.
 
+use std::io::{Cursor, Write};
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use super::draw;
 use crate::audit::{note as chains, review};
-use crate::check::World;
+use crate::check::{Checker, World};
 use crate::data::{self, ColumnSpec, Kind, Locator, Options, Request};
 use crate::diagnostics::Diagnostic;
 use crate::eval::{Budget, RunOptions};
 use crate::files::NoFiles;
-use crate::library::Library;
+use crate::library::{Library, plugins};
 use crate::report::{export, note};
+use crate::selftest::Findings;
 use crate::sheet::Sheet;
 use crate::source::Source;
 use crate::stack::with_room;
@@ -63,11 +65,35 @@ pub fn data(bytes: &[u8]) {
     }
 }
 
-/// Finds and judges the chains of a note.
+/// Finds and judges the chains of a note. An input that opens as Word's XML is packed first, since no mutation
+/// of an archive would get past its checksums.
 pub fn note(bytes: &[u8]) {
+    let word = bytes.starts_with(b"<w:document").then(|| packed(bytes)).flatten();
+    let (name, bytes) = word.as_deref().map_or(("fuzz.md", bytes), |word| ("fuzz.docx", word));
     with_room(|| {
-        if let Ok(audit) = chains::audit("fuzz.md", bytes).inspect_err(show) {
-            review::of_note("fuzz.md", &audit, Lang::Ru);
+        if let Ok(audit) = chains::audit(name, bytes).inspect_err(show) {
+            review::of_note(name, &audit, Lang::Ru);
+            audit.is_word.then(|| audit.commented_copy(name, bytes, Lang::Ru).inspect_err(show));
         }
+    });
+}
+
+fn packed(body: &[u8]) -> Option<Vec<u8>> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (path, content) in [("[Content_Types].xml", &b"<Types></Types>"[..]), ("word/document.xml", body)] {
+        archive.start_file(path, stored).ok()?;
+        archive.write_all(content).ok()?;
+    }
+    Some(archive.finish().ok()?.into_inner())
+}
+
+/// Loads a script, and runs its examples.
+pub fn plugin(bytes: &[u8]) {
+    with_room(|| {
+        let Ok(module) = plugins::load(Path::new("fuzz.rhai"), bytes).inspect_err(show) else { return };
+        let (mut findings, budget) = (Findings::default(), Budget { steps: 200_000, ..Budget::default() });
+        findings.module(&mut Checker::new(WORLD.clone()), &Arc::new(module), &budget);
+        findings.faults.iter().take(3).for_each(show);
     });
 }
