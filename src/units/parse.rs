@@ -21,7 +21,12 @@ impl Unit {
             return Err(reader.malformed());
         }
         let factors = reader.product()?;
-        Self::from_factors(factors).filter(|_| reader.rest.is_empty()).ok_or_else(|| reader.malformed())
+        let unit =
+            Self::from_factors(factors.clone()).filter(|_| reader.rest.is_empty()).ok_or_else(|| reader.malformed())?;
+        // A density of streams is km/km², not 1/km.
+        let is_density =
+            matches!((&factors[..], unit.factors()), ([(_, Ratio::ONE), _], [(_, power)]) if power.is_negative());
+        Ok(if is_density { unit.spelt_as(factors) } else { unit })
     }
 }
 

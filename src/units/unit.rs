@@ -46,6 +46,10 @@ impl Unit {
         scale.is_normal().then(|| Self(Arc::new(Parts { factors, scale, dimension })))
     }
 
+    pub(super) fn spelt_as(&self, factors: Vec<Factor>) -> Self {
+        Self(Arc::new(Parts { factors, ..*self.0 }))
+    }
+
     pub(super) fn factors(&self) -> &[Factor] {
         &self.0.factors
     }

@@ -26,7 +26,7 @@ pub enum Math {
     Subscript(Box<[Math; 2]>),
     /// The degree, 2 or 3, and what stands under the radical.
     Root(u8, Box<Math>),
-    /// `∫` or `∑`, with its lower limit, upper limit and body. A limit may be empty.
+    /// `∫`, `∑` or `∏`, with its lower limit, upper limit and body. A limit may be empty.
     Big(&'static str, Box<[Math; 3]>),
     /// Values with their conditions, behind a brace.
     Cases(Vec<[Math; 2]>),

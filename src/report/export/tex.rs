@@ -5,9 +5,10 @@ use crate::report::document::{Math, Script, runs_of};
 use crate::text::Lang;
 
 #[rustfmt::skip]
-const COMMANDS: [(&str, &str); 56] = [
+const COMMANDS: [(&str, &str); 57] = [
     ("·", "cdot"), ("×", "times"), ("≤", "le"), ("≥", "ge"), ("≠", "ne"), ("≈", "approx"), ("<", "lt"), (">", "gt"),
     ("⇒", "Rightarrow"), ("∈", "in"), ("↦", "mapsto"), ("…", "ldots"), ("±", "pm"), ("∫", "int"), ("∑", "sum"),
+    ("∏", "prod"),
     ("|", "vert"), ("⌊", "lfloor"), ("⌋", "rfloor"), ("⌈", "lceil"), ("⌉", "rceil"), ("[", "lbrack"), ("]", "rbrack"),
     ("α", "alpha"), ("β", "beta"), ("γ", "gamma"), ("δ", "delta"), ("ε", "varepsilon"), ("ζ", "zeta"), ("η", "eta"),
     ("θ", "theta"), ("ι", "iota"), ("κ", "kappa"), ("λ", "lambda"), ("μ", "mu"), ("ν", "nu"), ("ξ", "xi"), ("π", "pi"),

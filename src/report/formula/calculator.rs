@@ -92,6 +92,14 @@ pub fn chain(term: &Term, outcome: &Outcome, lang: Lang) -> Vec<Math> {
         let leaves = |leaf: &Leaf, in_angle| substitution.leaf(leaf, in_angle, lang);
         links.push(Typesetter { lang, numbers: Some(&leaves) }.set(term, false).math);
     }
+    // `−l = −20 = −20 m` says one thing twice.
+    links.pop_if(|numbers| {
+        has_symbols
+            && first.is_none()
+            && matches!(term, Term::Negate(inner) if matches!(**inner, Term::Leaf(_)))
+            && numbers.items().first() == Some(&Math::Mark("−"))
+            && shown < 0.0
+    });
     links.extend(first.map(|first| with_unit(&first.digits, &unit)));
     links.push(with_unit(&result.digits, outcome.unit));
     links

@@ -211,7 +211,8 @@ impl<'t> Builder<'t> {
                 }
                 (Shape::Field(..), Some(_)) => Known::Named(self.passed(formula, own, argument, call)),
                 _ if is_literal(formula) && value.value.items().is_empty() => {
-                    Known::Named(Named { digits: EXACT, ..own })
+                    let is_typed = matches!(formula.shape, Shape::Number(_));
+                    Known::Named(Named { digits: if is_typed { EXACT } else { own.digits }, ..own })
                 }
                 _ if is_fraction(formula) && argument.role == Role::Default => Known::Named(own),
                 _ if matches!(value.value, Value::Function(_) | Value::Gap { .. }) => Known::Named(own),

@@ -163,7 +163,10 @@ impl<'t> Builder<'t> {
         self.nesting += 1;
         self.find_ambiguous(condition, None, &mut work);
         let (moment, start) = (self.memory.now(), self.blocks.len());
-        let rule = self.set(condition, &mut work).math;
+        // A function that tests something is quoted by its comparison.
+        let core = if condition.call().is_some() { self.peel(condition, &mut Work::default()) } else { condition };
+        let is_comparison = matches!(core.shape, Shape::Compare(..));
+        let rule = self.set(if is_comparison { core } else { condition }, &mut work).math;
         self.blocks.truncate(start);
         self.memory.wind_back(moment);
         let facts = self.facts(condition, &mut work);

@@ -89,7 +89,12 @@ impl<'t> Builder<'t> {
                         _ => self.symbol(&key.label),
                     };
                     let sign = if number_of(used, index).is_some() { Math::Sign("=") } else { Math::Mark(": ") };
-                    labels.push(Math::row([symbol, sign, Math::word(label.get(self.lang).to_owned())]));
+                    let number = key.value.as_ref().filter(|value| value.shown().is_some());
+                    let printed = match number {
+                        Some(value) => Math::word(label.get(self.lang).replace('-', "−")).with_unit(&self.unit(value)),
+                        None => Math::word(label.get(self.lang).to_owned()),
+                    };
+                    labels.push(Math::row([symbol, sign, printed]));
                 }
             }
             let shown = |value: &Value| self.exact(&Datum::new(value.clone(), &call.returns));
@@ -100,7 +105,14 @@ impl<'t> Builder<'t> {
                     Inline::Math(shown(&cell.value)),
                     Inline::text(format!(" {}", words::at_keys().get(self.lang))),
                 ]),
-                _ if is_lone && !place.is_empty() => line.push(Inline::text(words::table_row().get(self.lang))),
+                cells if !is_lone => {
+                    let values = call.returns.fields().iter().zip(cells).map(|(field, cell)| {
+                        equals([self.symbol(&field.label), self.exact(&Datum::new(cell.value.clone(), &field.ty))])
+                    });
+                    let at_keys = Inline::text(format!(" {}", words::at_keys().get(self.lang)));
+                    line.extend([Inline::Math(Math::joined(values, &Math::Mark(", "))), at_keys]);
+                }
+                _ if !place.is_empty() => line.push(Inline::text(words::table_row().get(self.lang))),
                 _ => {}
             }
             line.extend((!place.is_empty()).then_some(Inline::Math(place)));

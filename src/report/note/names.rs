@@ -13,7 +13,7 @@ use crate::eval::Datum;
 use crate::eval::trace::{Call, Formula, Item, ItemKind};
 use crate::library::Entry;
 use crate::name::Name;
-use crate::report::document::{Anchor, Inline, Math, in_greek};
+use crate::report::document::{Anchor, Block, Equation, Inline, Math, in_greek};
 use crate::report::export::linear;
 use crate::report::formula::rounding::{EXACT, Precision};
 use crate::report::formula::{Amount, Face, Leaf, Term};
@@ -283,6 +283,14 @@ impl<'t> Builder<'t> {
             legend.push((named.symbol.clone(), line));
         }
         legend
+    }
+
+    /// The same as a sentence, for a step that has no equation.
+    pub(super) fn legend_line(&mut self, work: &Work<'t>) -> Option<Block> {
+        let equation = Equation { legend: self.legend(work), ..Equation::default() };
+        let lines = equation.legend_lines(self.lang).collect::<Vec<_>>().join(&Inline::text(" "));
+        (!lines.is_empty())
+            .then(|| Block::Paragraph([vec![Inline::text(words::here().get(self.lang))], lines].concat()))
     }
 
     pub(super) fn note_origin(&mut self, name: Option<Name>, value: &Datum, anchor: Anchor) {

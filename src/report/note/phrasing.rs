@@ -96,10 +96,11 @@ impl<'t> Builder<'t> {
             Some(meaning) if target.is_hoisted => fuller(meaning).or(titles().next()).unwrap_or(meaning),
             Some(meaning) if self.nesting > 1 => fuller(meaning).unwrap_or(meaning),
             Some(meaning) => meaning,
-            None => titles()
-                .next()
-                .or(work.method.and_then(|method| Some(method.about().title.as_ref()?.get(self.lang))))
-                .unwrap_or_default(),
+            None => {
+                let method = work.method.and_then(|method| Some(method.about().title.as_ref()?.get(self.lang)));
+                let of_results = method.filter(|_| matches!(target.value.value, Value::Record(_)));
+                of_results.or(titles().next()).or(method).unwrap_or_default()
+            }
         };
         sentence(caption)
     }
@@ -185,9 +186,10 @@ impl<'t> Builder<'t> {
         let [lead @ .., Inline::Text(colon)] = lead else { return None };
         let has_caption = target.label.and_then(Label::meaning).is_some();
         (self.is_note() && is_choice && has_caption && colon == ":" && is_word(&target.symbol)).then(|| {
-            let ending =
-                [Inline::text(": "), Inline::Strong(linear::text(&self.value(target.value, None))), Inline::text(".")];
-            Block::Paragraph(lead.iter().cloned().chain(ending).collect())
+            let answer = [Inline::text(": "), Inline::Strong(linear::text(&self.value(target.value, None)))];
+            let since = lead.iter().position(|inline| *inline == Inline::text(words::since().get(self.lang)));
+            let (question, reason) = lead.split_at(since.map_or(lead.len(), |since| since.saturating_sub(1)));
+            Block::Paragraph([question, &answer, reason, &[Inline::text(".")]].concat())
         })
     }
 

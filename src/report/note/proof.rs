@@ -134,6 +134,8 @@ pub fn suits_russian(name: &str) -> bool {
         |text: &str| -> Vec<String> { text.split(|c: char| !c.is_ascii_alphabetic()).map(str::to_owned).collect() };
     let is_accepted = |word: &String| ACCEPTED.contains(&word.as_str());
     base == "Cs/Cv"
-        || latin(&base).iter().all(|word| word.len() < 2 || is_accepted(word) || !word.contains(char::is_lowercase))
+        || latin(&base)
+            .iter()
+            .all(|word| word.len() < 2 || is_accepted(word) || word.len() < 4 && !word.contains(char::is_lowercase))
             && latin(&subscript).iter().all(|word| word.matches(char::is_lowercase).count() < 2 || is_accepted(word))
 }

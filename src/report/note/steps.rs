@@ -107,7 +107,10 @@ impl<'t> Builder<'t> {
         self.nesting += 1;
         self.goals.push((target.symbol.clone(), bits(Some(target.value))));
         let (mut work, start) = (Work::default(), self.blocks.len());
-        let mut unfolding = self.unfold(is_method(formula));
+        let has_several_results = matches!(target.value.value, Value::Record(_))
+            && !is_range(target.value)
+            && entry_of(formula).is_some_and(|entry| entry.kind() == Kind::Formula && entry.about().title.is_some());
+        let mut unfolding = self.unfold(is_method(formula) || has_several_results);
         let core = self.peel(formula, &mut work);
         unfolding.setting =
             target.look.folded.or_else(|| work.entries.iter().find_map(|entry| entry.about().look.folded));
@@ -353,6 +356,8 @@ impl<'t> Builder<'t> {
         if let Some(sentence) = self.verdict(target, &lead).filter(|_| !is_numbered) {
             self.mark_shown(&math);
             self.blocks.push(sentence);
+            let line = self.legend_line(work);
+            self.blocks.extend(line);
             work.entries.iter().for_each(|entry| self.remarks(entry));
             return self.unshown(target);
         }
@@ -390,7 +395,7 @@ impl<'t> Builder<'t> {
             }
             equation.anchor = Some(anchor);
             equation.number = is_numbered.then(|| self.memory.next_formula());
-            equation.legend = if is_numbered { self.legend(work) } else { Vec::new() };
+            equation.legend = if is_numbered || !work.conditions.is_empty() { self.legend(work) } else { Vec::new() };
         }
         let origin = equation.anchor;
         if let Some(fact) = shown {
@@ -442,7 +447,7 @@ fn entry_of(formula: &Formula) -> Option<&Arc<Entry>> {
 }
 
 fn is_method(formula: &Formula) -> bool {
-    entry_of(formula).is_some_and(|entry| entry.kind() == Kind::Method)
+    entry_of(chosen(formula)).is_some_and(|entry| entry.kind() == Kind::Method)
 }
 
 fn is_cited(formula: &Formula) -> bool {

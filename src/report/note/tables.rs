@@ -107,6 +107,11 @@ impl<'t> Builder<'t> {
     pub(super) fn tabulated(&mut self, target: &Target<'t, '_>, is_given: bool, work: Work<'t>) -> Named<'t> {
         // A library's working list that has no meaning is no concern of the reader's.
         if self.nesting == 1 || target.label.and_then(Label::meaning).is_some() {
+            if !work.conditions.is_empty() {
+                let mut reason = self.lead(target, &work, Vec::new());
+                reason.pop_if(|end| *end == Inline::text(":"));
+                self.blocks.push(Block::Paragraph([reason, vec![Inline::text(".")]].concat()));
+            }
             self.rows_table(
                 target.value,
                 self.table_caption(target, &work),
@@ -241,12 +246,15 @@ impl<'t> Builder<'t> {
             let scale = 10f64.powi(*decimals);
             sizes.iter().all(|size| (size * scale - (size * scale).round()).abs() <= 1e-11 * size * scale)
         };
-        let smallest = sizes.iter().copied().fold(largest, f64::min);
+        // The tail of a curve that dies away is as good as zero.
+        let smallest = sizes.iter().copied().filter(|size| *size > 1e-9 * largest).fold(largest, f64::min);
+        let dies_away = sizes.iter().any(|size| *size <= 1e-9 * largest);
         let needed = decimals.max(1 - magnitude(smallest)).max(0);
         match (0..=decimals.max(0) + 2).take(9).find(is_exact) {
             _ if largest >= 1e9 => Precision::Digits(self.digits),
             Some(exact) => Precision::Decimals(exact as u8),
             None if needed <= decimals.max(0) + 1 && needed <= 6 => Precision::Decimals(needed as u8),
+            None if dies_away && decimals < 6 => Precision::Decimals(decimals.max(0) as u8 + 1),
             None => Precision::Digits(self.digits),
         }
     }

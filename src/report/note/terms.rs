@@ -167,6 +167,7 @@ impl<'t> Builder<'t> {
         let symbol = match (builtin.primitive, arguments) {
             (P::Present, [list]) => return self.term(list, work),
             (P::Sum, [list]) => self.sum(list, work),
+            (P::Product, [list]) => self.over_items("∏", list, work),
             // Inside a longer formula, a mean has a symbol of its own.
             (P::Mean, [list])
                 if !std::mem::take(&mut work.is_mean)
@@ -221,6 +222,10 @@ impl<'t> Builder<'t> {
     }
 
     fn sum(&mut self, list: &'t Formula, work: &mut Work<'t>) -> Set {
+        self.over_items("∑", list, work)
+    }
+
+    fn over_items(&mut self, sign: &'static str, list: &'t Formula, work: &mut Work<'t>) -> Set {
         let [from, to, body] = match &list.shape {
             Shape::Each { loops, item, .. } => {
                 let body = self.set(item, work).at_least(Rank::Open);
@@ -236,7 +241,7 @@ impl<'t> Builder<'t> {
             }
             _ => [Math::default(), Math::default(), self.set(list, work).at_least(Rank::Open)],
         };
-        Set::new(Math::Big("∑", Box::new([from, to, body])), Rank::Open)
+        Set::new(Math::Big(sign, Box::new([from, to, body])), Rank::Open)
     }
 
     /// The numbers behind a function of a list: its items when they are few, and for a long mean their total.
@@ -248,6 +253,11 @@ impl<'t> Builder<'t> {
             || numbers.iter().copied().map(number).reduce(|sum, item| Term::arithmetic(Arithmetic::Add, sum, item));
         match builtin.primitive {
             Primitive::Sum if is_short => added(),
+            Primitive::Product if is_short => numbers
+                .iter()
+                .copied()
+                .map(number)
+                .reduce(|all, item| Term::arithmetic(Arithmetic::Multiply, all, item)),
             Primitive::Min | Primitive::Max if is_short => {
                 Some(Term::Function(builtin, numbers.iter().copied().map(number).collect(), None))
             }

@@ -68,7 +68,7 @@ fn a_lookup_shows_its_keys_and_cells() {
         &[
             "table k at h = 1.5 m",
             "x = 0.3 + (0.36 − 0.3) · (1.5 − 1) / (3 − 1) = 0.315",
-            "0.3 at h = 1; 0.36 at h = 3",
+            "0.3 at h = 1 m; 0.36 at h = 3 m",
         ],
     );
 }
