@@ -192,12 +192,18 @@ impl<'t> Builder<'t> {
                 None => self.named(label, value),
             },
         };
+        // The library's name for a working list is no symbol.
+        work.is_opaque |= label.name.is_private()
+            && formula.span.source.in_library
+            && self.medium != Medium::Reference
+            && is_word(&named.symbol)
+            && value.is_some_and(|value| value.ty.is_list());
         self.mention(named, value, work)
     }
 
     pub(super) fn function_symbol(&self, builtin: &Builtin, work: &mut Work<'t>) -> Option<Math> {
         let (_, symbol, meaning) = DISTRIBUTIONS.iter().find(|(name, ..)| self.is_note() && *name == builtin.name())?;
-        Some(self.standard_symbol(symbol, meaning, work))
+        Some(self.standard_symbol(self.lang.pick(symbol.0, symbol.1), meaning, work))
     }
 
     pub(super) fn count_symbol(&self, work: &mut Work<'t>) -> Math {
@@ -277,6 +283,10 @@ impl<'t> Builder<'t> {
                 continue;
             };
             let mut line = rich(&continued(meaning.get(self.lang), self.lang));
+            let is_previous = matches!(&named.symbol, Math::Name(name) if name.ends_with(PREVIOUS));
+            if is_previous && !meaning.en.contains(" at the") && !meaning.en.contains("previous") {
+                line.push(Inline::text(words::previous_step().get(self.lang)));
+            }
             if let Some(unit) = named.unit.filter(|unit| !unit.is_one()) {
                 line.extend([Inline::text(", "), Inline::Math(Math::Unit(unit.pretty(self.lang)))]);
             }
@@ -303,16 +313,16 @@ impl<'t> Builder<'t> {
 static COUNT: LazyLock<Text> = LazyLock::new(words::count);
 static GRAVITY: LazyLock<Text> = LazyLock::new(words::gravity);
 
-/// The functions that a calculator lacks: the name, the symbol that a note gives it, and its meaning.
-static DISTRIBUTIONS: LazyLock<[(&str, &str, Text); 7]> = LazyLock::new(|| {
+/// The functions that a calculator lacks: the name, its Russian and English symbols, and its meaning.
+static DISTRIBUTIONS: LazyLock<[(&str, (&str, &str), Text); 7]> = LazyLock::new(|| {
     [
-        ("stdev", "σ", words::stdev()),
-        ("normal_cdf", "Φ", words::normal_cdf()),
-        ("normal_quantile", "z", words::normal_quantile()),
-        ("gamma_p_inverse", "γ_p", words::lower_gamma_quantile()),
-        ("gamma_q_inverse", "γ_q", words::upper_gamma_quantile()),
-        ("student_quantile", "t", words::student_quantile()),
-        ("fisher_quantile", "F", words::fisher_quantile()),
+        ("stdev", ("σ", "σ"), words::stdev()),
+        ("normal_cdf", ("Φ", "Φ"), words::normal_cdf()),
+        ("normal_quantile", ("z", "z"), words::normal_quantile()),
+        ("gamma_p_inverse", ("γ_p", "γ_p"), words::lower_gamma_quantile()),
+        ("gamma_q_inverse", ("γ_q", "γ_q"), words::upper_gamma_quantile()),
+        ("student_quantile", ("t_Ст", "t_S"), words::student_quantile()),
+        ("fisher_quantile", ("F_Ф", "F_F"), words::fisher_quantile()),
     ]
 });
 

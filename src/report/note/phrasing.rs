@@ -141,6 +141,7 @@ impl<'t> Builder<'t> {
     pub(super) fn lead(&self, target: &Target<'t, '_>, work: &Work<'t>, detail: Vec<Inline>) -> Vec<Inline> {
         if target.label.and_then(Label::meaning).is_none()
             && work.entries.is_empty()
+            && work.method.is_none()
             && work.conditions.is_empty()
             && detail.is_empty()
         {

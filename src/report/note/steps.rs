@@ -257,7 +257,13 @@ impl<'t> Builder<'t> {
         let was_shown = self.fold(unfolding, target, &mut work);
         let is_itself =
             matches!(&term, Term::Leaf(Leaf { face: Face::Symbol(symbol), .. }) if symbol.math == target.symbol);
-        if is_itself && self.nesting > 1 && work.conditions.is_empty() && work.entries.is_empty() {
+        // A field of a record that was never printed is news.
+        let is_unseen = matches!(core.shape, Shape::Field(..))
+            && bits(Some(target.value)).is_some()
+            && target.label.and_then(Label::meaning).is_some()
+            && matches!(&term, Term::Leaf(Leaf { amount: Some(amount), .. }) if amount.origin.is_none())
+            && self.is_note();
+        if is_itself && !is_unseen && self.nesting > 1 && work.conditions.is_empty() && work.entries.is_empty() {
             let amount = if let Term::Leaf(leaf) = term { leaf.amount } else { None };
             let named = self.unshown(target);
             return amount.map_or(named.clone(), |amount| Named {

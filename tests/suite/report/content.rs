@@ -153,3 +153,45 @@ fn points_that_a_scale_cannot_hold_are_owned_up_to() {
     let sheet = r#"plot figure::chart([figure::line([1, 2, 3], [0, 5, 50])], y_scale = "log")"#;
     assert!(note(sheet, "html").contains("has no place for them: 1."));
 }
+
+#[test]
+fn a_callees_symbol_is_starred_while_the_callers_is_worked_out() {
+    let sheet = "fn raised(x: m) -> m {\n  h = 2 * x\n  return h + 1 m\n}\nh = raised(3 m)";
+    prints(sheet, &["h* = 2 · x = 2 · 3 = 6 m", "h = h* + 1 m = 6 + 1 = 7 m"]);
+}
+
+#[test]
+fn no_number_comes_from_a_folded_step_unnamed() {
+    let sheet = "r = culvert::head(4 m^3/s, 2 m, \"portal\", 0.01, 20 m)";
+    let text = note(&format!("lang en\n{sheet}"), "md");
+    assert!(text.contains("Check by substituting") && text.contains("which gives"), "{text}");
+    assert!(super::calculator::recompute(&working(sheet)) > 5);
+}
+
+#[test]
+fn programmers_functions_are_printed_in_school_terms() {
+    prints(
+        "x = 0.66\na = clamp(x, 0, 0.5)\nb = ceil(x, 0.25)\nc = ln1p(x)\nd = product([x, 2])",
+        &["a = min(max(x, 0), 0.5)", "b = ceil(x / 0.25) · 0.25", "c = ln(1 + x)", "= 0.66 · 2 = 1.32"],
+    );
+}
+
+#[test]
+fn a_table_of_several_columns_shows_its_cells() {
+    let table = "table k(h: m linear) -> {a: 1, b: 1} = \"\"\"\nh; a; b\n1; 2; 5\n3; 4; 9\n\"\"\"\n";
+    prints(&format!("{table}x = k(2 m)"), &["a = 3; b = 7", "a = 2, b = 5 at h = 1 m; a = 4, b = 9 at h = 3 m"]);
+}
+
+#[test]
+fn a_record_takes_its_symbols_from_the_function_that_it_is_passed_to() {
+    let sheet = std::fs::read_to_string("examples/tailings-dam.ruslo").unwrap();
+    let text = note(&sheet, "md");
+    assert!(text.contains("Участки трассы") && !text.contains(r"\text{left}") && !text.contains("breach::"), "{text}");
+}
+
+#[test]
+fn lines_that_differ_only_in_colour_are_numbered() {
+    let circles = |sheet| note(sheet, "html").matches("<circle").count();
+    assert_eq!(circles("plot x, 2 * x for x in 0 .. 1"), 4);
+    assert_eq!(circles("plot x for x in 0 .. 1"), 0);
+}

@@ -95,6 +95,8 @@ fn the_note_shows_the_steps_the_source_and_the_hash() {
         "plugin p.rhai",
         "573596051c66415f13d99a5279f67511b016c8989a70345ef12fe917401a12bc",
         "The result depends on p::double.",
+        "This calculation uses methods of the user's own",
+        "    fn double(x)",
     ];
     assert!(parts.iter().all(|part| note.contains(part)), "{note}");
 }
