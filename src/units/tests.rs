@@ -84,3 +84,9 @@ proptest! {
         assert_eq!(a.over(&b).unwrap().dimension().times(b.dimension()).unwrap(), a.dimension());
     }
 }
+
+#[test]
+fn a_density_is_shown_as_typed_and_stored_in_lowest_terms() {
+    let density = Unit::parse("км/км²").unwrap();
+    assert_eq!((density.pretty(crate::text::Lang::Ru), density.ascii()), ("км/км²".to_owned(), "1/km".to_owned()));
+}

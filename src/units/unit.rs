@@ -99,7 +99,10 @@ impl Unit {
 
     /// As typed on any keyboard: `m^3/s`, `L/(s*km^2)`. Empty for a plain number.
     pub fn ascii(&self) -> String {
-        self.spell(Lang::En, "*", false)
+        // Programs read this, so km/km² is always 1/km.
+        let is_density = matches!(self.factors(), [(first, _), (second, _)] if std::ptr::eq(*first, *second));
+        let merged = is_density.then(|| Self::from_factors(self.factors().iter().copied())).flatten();
+        merged.as_ref().unwrap_or(self).spell(Lang::En, "*", false)
     }
 
     /// As printed: `м³/с`, `л/(с·км²)`. It reads back as the same unit.

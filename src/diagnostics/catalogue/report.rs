@@ -58,7 +58,6 @@ phrases! {
     at_root() => "Проверка подстановкой ", "Check by substituting ";
     at_which() => ", при этом ", ", which gives ";
     here() => "Здесь ", "Here ";
-    previous_step() => " на предыдущем шаге", " in the previous step";
     first_step() => "Первый шаг расчёта", "The first step";
     first_item() => "Расчёт для первого значения", "The working for the first item";
     folded_steps() => "промежуточные вычисления", "intermediate steps";

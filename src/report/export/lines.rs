@@ -23,12 +23,16 @@ pub fn lines(equation: &Equation, lang: Lang) -> Vec<Math> {
     }
     let mut lines: Vec<Vec<Math>> = Vec::new();
     let mut used = 0.0;
-    for mut piece in pieces {
+    let mut pieces = pieces.into_iter().peekable();
+    while let Some(mut piece) = pieces.next() {
         let needed = row_width(&piece);
+        // A link of the chain that must itself be broken starts on a line of its own.
+        let goes_on = |next: &Vec<Math>| matches!(next.first(), Some(sign @ Math::Sign(_)) if !sign.is_relation());
+        let opens_long_link = piece.first().is_some_and(Math::is_relation) && pieces.peek().is_some_and(goes_on);
         let breakable = matches!(piece.first(), Some(Math::Sign(_)))
             || matches!(lines.last().and_then(|line| line.last()), Some(Math::Mark("; " | ", ")));
         match lines.last_mut() {
-            Some(line) if used + needed <= LINE || !breakable || used < 4.0 => {
+            Some(line) if used + needed <= LINE && !opens_long_link || !breakable || used < 4.0 => {
                 line.append(&mut piece);
                 used += needed;
             }

@@ -150,6 +150,7 @@ impl<'t> Builder<'t> {
         // Of the tests that failed, only the last bounds the range that the value fell in.
         let is_last_true = tests.last().and_then(truth) == Some(true);
         let start = tests.len().saturating_sub(if is_last_true { 2 } else { 3 });
+        let mentioned = work.mentions.len();
         for test in &tests[start..] {
             let is_choice = matches!(&test.shape, Shape::Compare(signs, _) if signs[..] == [Comparison::Equal]);
             // Nor is it news that a special case of the library's did not arise.
@@ -168,6 +169,12 @@ impl<'t> Builder<'t> {
                     work.conditions.push(fact);
                 }
             }
+        }
+        // A symbol needs no «где» for a condition that was left out.
+        if work.mentions.len() > mentioned {
+            let quoted: String = work.conditions.iter().map(linear::text).collect();
+            let new = work.mentions.split_off(mentioned);
+            work.mentions.extend(new.into_iter().filter(|(named, _)| quoted.contains(&linear::text(&named.symbol))));
         }
     }
 

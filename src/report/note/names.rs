@@ -283,10 +283,6 @@ impl<'t> Builder<'t> {
                 continue;
             };
             let mut line = rich(&continued(meaning.get(self.lang), self.lang));
-            let is_previous = matches!(&named.symbol, Math::Name(name) if name.ends_with(PREVIOUS));
-            if is_previous && !meaning.en.contains(" at the") && !meaning.en.contains("previous") {
-                line.push(Inline::text(words::previous_step().get(self.lang)));
-            }
             if let Some(unit) = named.unit.filter(|unit| !unit.is_one()) {
                 line.extend([Inline::text(", "), Inline::Math(Math::Unit(unit.pretty(self.lang)))]);
             }

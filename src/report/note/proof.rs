@@ -127,15 +127,16 @@ fn symbolic_part(equation: &str) -> String {
     equation.split(" = ").take(2).collect::<Vec<_>>().join(" = ")
 }
 
-/// `h_кр`, `Q_max` and `C_v` do; `h_cr`, `dH` and `fall` do not.
+/// `h_кр`, `Q_max` and `C_v` do; `h_cr`, `dH`, `fall` and `расход_воды` do not.
 pub fn suits_russian(name: &str) -> bool {
     let Symbol { base, subscript, .. } = Symbol::of(name);
     let latin =
         |text: &str| -> Vec<String> { text.split(|c: char| !c.is_ascii_alphabetic()).map(str::to_owned).collect() };
     let is_accepted = |word: &String| ACCEPTED.contains(&word.as_str());
     base == "Cs/Cv"
-        || latin(&base)
-            .iter()
-            .all(|word| word.len() < 2 || is_accepted(word) || word.len() < 4 && !word.contains(char::is_lowercase))
+        || !base.contains('_')
+            && latin(&base)
+                .iter()
+                .all(|word| word.len() < 2 || is_accepted(word) || word.len() < 4 && !word.contains(char::is_lowercase))
             && latin(&subscript).iter().all(|word| word.matches(char::is_lowercase).count() < 2 || is_accepted(word))
 }

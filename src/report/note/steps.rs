@@ -272,7 +272,10 @@ impl<'t> Builder<'t> {
                 ..named
             });
         }
-        let has_formula = !is_itself && !work.is_opaque && !is_literal(core);
+        // The first item of a call on a list has been worked out, and `h(a; b)` would add nothing.
+        let is_worked_out = matches!(&core.shape, Shape::CallEach(call) if call.first.is_some()
+            && !call.arguments.iter().any(|argument| matches!(argument.formula.shape, Shape::List(_))));
+        let has_formula = !is_itself && !work.is_opaque && !is_literal(core) && !(is_worked_out && self.is_note());
         if let Value::Record(_) = target.value.value {
             return self.record(target, was_shown, work);
         }
@@ -283,7 +286,7 @@ impl<'t> Builder<'t> {
             let formula = has_formula.then(|| term.symbols(self.lang).math);
             // A series that the sheet itself lists is an input, and is shown whole.
             let look = Look {
-                folded: target.look.folded.or((self.nesting == 1 && !has_formula).then_some(false)),
+                folded: target.look.folded.or((self.nesting == 1 && !has_formula && !is_worked_out).then_some(false)),
                 ..target.look
             };
             let links = formula.into_iter().chain([self.value(target.value, Some(look))]).collect();
