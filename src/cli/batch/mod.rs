@@ -106,7 +106,8 @@ impl Job<'_> {
             .num_threads(threads.unwrap_or(0))
             .build()
             .map_err(|cause| say::no_threads(cause.to_string()))?;
-        let rows = pool.install(|| (0..count).into_par_iter().step_by(SHARE).flat_map_iter(share).collect());
+        let rows =
+            pool.install(|| (0..count).into_par_iter().step_by(SHARE).with_max_len(1).flat_map_iter(share).collect());
         progress.finish_and_clear();
         Ok(rows)
     }

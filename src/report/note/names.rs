@@ -4,16 +4,15 @@ use std::borrow::Cow;
 use std::sync::{Arc, LazyLock};
 
 use super::memory::Fact;
-use super::phrasing::{continued, is_word, rich};
+use super::phrasing::is_word;
 use super::{Builder, Medium};
-use crate::check::builtins::Builtin;
 use crate::check::types::{Label, Type};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
 use crate::eval::trace::{Call, Formula, Item, ItemKind};
 use crate::library::Entry;
 use crate::name::Name;
-use crate::report::document::{Anchor, Block, Equation, Inline, Math, in_greek};
+use crate::report::document::{Anchor, Math, in_greek};
 use crate::report::export::linear;
 use crate::report::formula::rounding::{EXACT, Precision};
 use crate::report::formula::{Amount, Face, Leaf, Term};
@@ -201,23 +200,6 @@ impl<'t> Builder<'t> {
         self.mention(named, value, work)
     }
 
-    pub(super) fn function_symbol(&self, builtin: &Builtin, work: &mut Work<'t>) -> Option<Math> {
-        let (_, symbol, meaning) = DISTRIBUTIONS.iter().find(|(name, ..)| self.is_note() && *name == builtin.name())?;
-        Some(self.standard_symbol(self.lang.pick(symbol.0, symbol.1), meaning, work))
-    }
-
-    pub(super) fn count_symbol(&self, work: &mut Work<'t>) -> Math {
-        self.standard_symbol("n", &COUNT, work)
-    }
-
-    fn standard_symbol(&self, symbol: &'static str, meaning: &'static Text, work: &mut Work<'t>) -> Math {
-        let symbol = Math::name(symbol);
-        self.proof.iter().for_each(|proof| proof.explains(&symbol));
-        let named = Named { symbol: symbol.clone(), meaning: Some(meaning), unit: None, origin: None, digits: EXACT };
-        work.mentions.extend(self.is_note().then_some((named, None)));
-        symbol
-    }
-
     pub(super) fn nameless(&self, value: Option<&Datum>) -> Term {
         Term::Leaf(Leaf { face: Face::Number, amount: amount(value, self.digits, None) })
     }
@@ -267,38 +249,6 @@ impl<'t> Builder<'t> {
         self.mention(named, value, work)
     }
 
-    /// Notes that a symbol has been given its meaning. Returns whether that is news.
-    pub(super) fn explain(&mut self, symbol: &Math, meaning: &Text, value: Option<u64>) -> bool {
-        self.proof.iter().for_each(|proof| proof.explains(symbol));
-        let symbol = linear::text(symbol);
-        let is_new_value = value.is_none_or(|bits| self.memory.learn(Fact::Introduced(symbol.clone(), bits), 0));
-        self.memory.learn(Fact::Explained(symbol, meaning.get(self.lang).to_lowercase()), 0) && is_new_value
-    }
-
-    /// The «где» list: the symbols that the reader has not met.
-    pub(super) fn legend(&mut self, work: &Work<'t>) -> Vec<(Math, Vec<Inline>)> {
-        let mut legend = Vec::new();
-        for (named, value) in work.mentions.iter().filter(|(named, value)| value.is_some() || !is_word(&named.symbol)) {
-            let Some(meaning) = named.meaning.filter(|meaning| self.explain(&named.symbol, meaning, *value)) else {
-                continue;
-            };
-            let mut line = rich(&continued(meaning.get(self.lang), self.lang));
-            if let Some(unit) = named.unit.filter(|unit| !unit.is_one()) {
-                line.extend([Inline::text(", "), Inline::Math(Math::Unit(unit.pretty(self.lang)))]);
-            }
-            legend.push((named.symbol.clone(), line));
-        }
-        legend
-    }
-
-    /// The same as a sentence, for a step that has no equation.
-    pub(super) fn legend_line(&mut self, work: &Work<'t>) -> Option<Block> {
-        let equation = Equation { legend: self.legend(work), ..Equation::default() };
-        let lines = equation.legend_lines(self.lang).collect::<Vec<_>>().join(&Inline::text(" "));
-        (!lines.is_empty())
-            .then(|| Block::Paragraph([vec![Inline::text(words::here().get(self.lang))], lines].concat()))
-    }
-
     pub(super) fn note_origin(&mut self, name: Option<Name>, value: &Datum, anchor: Anchor) {
         if let (Some(name), Some(bits), true) = (name, bits(Some(value)), self.is_note()) {
             self.memory.learn(Fact::Computed(name, bits), anchor.0);
@@ -306,21 +256,7 @@ impl<'t> Builder<'t> {
     }
 }
 
-static COUNT: LazyLock<Text> = LazyLock::new(words::count);
 static GRAVITY: LazyLock<Text> = LazyLock::new(words::gravity);
-
-/// The functions that a calculator lacks: the name, its Russian and English symbols, and its meaning.
-static DISTRIBUTIONS: LazyLock<[(&str, (&str, &str), Text); 7]> = LazyLock::new(|| {
-    [
-        ("stdev", ("σ", "σ"), words::stdev()),
-        ("normal_cdf", ("Φ", "Φ"), words::normal_cdf()),
-        ("normal_quantile", ("z", "z"), words::normal_quantile()),
-        ("gamma_p_inverse", ("γ_p", "γ_p"), words::lower_gamma_quantile()),
-        ("gamma_q_inverse", ("γ_q", "γ_q"), words::upper_gamma_quantile()),
-        ("student_quantile", ("t_Ст", "t_S"), words::student_quantile()),
-        ("fisher_quantile", ("F_Ф", "F_F"), words::fisher_quantile()),
-    ]
-});
 
 pub fn amount(value: Option<&Datum>, digits: u8, origin: Option<Anchor>) -> Option<Amount> {
     Some(Amount { si: value?.value.as_number()?, unit: value?.unit(), digits, origin })

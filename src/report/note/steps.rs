@@ -1,26 +1,21 @@
 //! One step: symbol = formula = numbers = result, after whatever had to be worked out for it.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use super::Builder;
-use super::behind::Found;
-use super::calls::{chosen, is_literal, is_machinery, is_unfolded, result_label, unwrapped, uses_machinery};
+use super::calls::{chosen, is_literal, is_machinery, is_unfolded, unwrapped, uses_machinery};
 use super::folding::Unfolding;
-use super::memory::Fact;
 use super::names::{Known, Named, Work, bits};
 use super::phrasing::publications;
 use super::values::{holds_function, is_figure, is_range};
-use crate::check::types::{Label, Type};
-use crate::diagnostics::catalogue::report as words;
+use crate::check::types::Label;
 use crate::eval::Datum;
-use crate::eval::trace::{Call, Formula, Shape, Step};
+use crate::eval::trace::{Formula, Shape, Step};
 use crate::library::{Entry, Kind};
-use crate::report::document::{Anchor, Block, Equation, Inline, Math};
-use crate::report::export::linear;
-use crate::report::formula::rounding::{EXACT, Precision};
-use crate::report::formula::{Face, Leaf, Outcome, Term, chain, separator};
-use crate::syntax::ast::{self, Look};
-use crate::text::Lang;
+use crate::report::document::Math;
+use crate::report::formula::rounding::EXACT;
+use crate::report::formula::{Face, Leaf, Term};
+use crate::syntax::ast::Look;
 use crate::value::Value;
 
 /// What a step computes.
@@ -33,13 +28,6 @@ pub struct Target<'t, 'v> {
     pub value: &'v Datum,
     pub look: Look,
 }
-
-/// The ends of a range: the field, the subscript, and the caption.
-static ENDS: LazyLock<[(&str, &str, Label); 2]> = LazyLock::new(|| {
-    let label =
-        |name, meaning| Label { term: Some(Arc::new(ast::Term { symbol: None, meaning })), ..Label::plain(name) };
-    [("low", "min", label("low", words::lower_end())), ("high", "max", label("high", words::upper_end()))]
-});
 
 pub fn equals(links: impl IntoIterator<Item = Math>) -> Math {
     Math::joined(links, &Math::Sign("="))
@@ -201,48 +189,6 @@ impl<'t> Builder<'t> {
         }
     }
 
-    fn fields(&mut self, fields: &'t [(Option<Label>, Formula)], record: &Datum, work: &Work<'t>) {
-        for (label, formula) in fields {
-            match label {
-                Some(label)
-                    if !label.name.is_private()
-                        && !matches!(
-                            unwrapped(formula).shape,
-                            Shape::Name { .. } | Shape::Field(..) | Shape::Constant
-                        ) =>
-                {
-                    let whole = record.field(&label.name);
-                    let bare = formula.value.as_ref().filter(|_| work.empirical.is_some());
-                    let target = Target {
-                        symbol: self.symbol(label),
-                        label: Some(label),
-                        is_hoisted: false,
-                        value: bare.unwrap_or(&whole),
-                        look: Look::default(),
-                    };
-                    self.step(target, formula);
-                }
-                None if !matches!(formula.shape, Shape::Name { .. }) => drop(self.term(formula, &mut Work::default())),
-                _ => {}
-            }
-        }
-    }
-
-    /// A range is worked out by its ends; its middle goes without saying.
-    fn ends(&mut self, fields: &'t [(Option<Label>, Formula)], range: &Target<'t, '_>, work: &Work<'t>) {
-        for (name, suffix, label) in ENDS.iter() {
-            let is_end = |label: &Option<Label>| label.as_ref().is_some_and(|label| label.name.as_str() == *name);
-            let Some((_, formula)) = fields.iter().find(|(label, formula)| is_end(label) && !is_literal(formula))
-            else {
-                continue;
-            };
-            let whole = range.value.field(name);
-            let value = formula.value.as_ref().filter(|_| work.empirical.is_some()).unwrap_or(&whole);
-            let symbol = Math::name(format!("{}_{suffix}", linear::text(&range.symbol)));
-            self.step(Target { symbol, label: Some(label), is_hoisted: false, value, look: range.look }, formula);
-        }
-    }
-
     fn computed(
         &mut self,
         target: &Target<'t, '_>,
@@ -275,7 +221,7 @@ impl<'t> Builder<'t> {
         // The first item of a call on a list has been worked out, and `h(a; b)` would add nothing.
         let is_worked_out = matches!(&core.shape, Shape::CallEach(call) if call.first.is_some()
             && !call.arguments.iter().any(|argument| matches!(argument.formula.shape, Shape::List(_))));
-        let has_formula = !is_itself && !work.is_opaque && !is_literal(core) && !(is_worked_out && self.is_note());
+        let has_formula = !(is_itself || work.is_opaque || is_literal(core) || is_worked_out && self.is_note());
         if let Value::Record(_) = target.value.value {
             return self.record(target, was_shown, work);
         }
@@ -313,141 +259,6 @@ impl<'t> Builder<'t> {
             && term.has_symbols()
             && (links.len() > 2 || !work.mentions.is_empty() && !work.entries.is_empty());
         self.equation(target, links, is_numbered, digits, work)
-    }
-
-    /// `formula = numbers = result` for a number.
-    pub(super) fn links(
-        &self,
-        term: &Term,
-        value: &Datum,
-        precision: Precision,
-        empirical: Option<&Type>,
-    ) -> Vec<Math> {
-        let (si, unit) = (value.value.as_number().unwrap_or_default(), value.unit());
-        chain(term, &Outcome { si, unit: &unit, empirical: empirical.and_then(Type::unit), precision }, self.lang)
-    }
-
-    pub(super) fn equation(
-        &mut self,
-        target: &Target<'t, '_>,
-        links: Vec<Math>,
-        is_numbered: bool,
-        digits: u8,
-        mut work: Work<'t>,
-    ) -> Named<'t> {
-        if links.len() == 1 && work.entries.is_empty() && self.is_restated(target) {
-            return Named { digits, ..self.unshown(target) };
-        }
-        let math = equals([target.symbol.clone()].into_iter().chain(links));
-        let detail = self.opaque_arguments(target, &mut work);
-        let lead = self.lead(target, &work, detail);
-        self.push_equation(target, lead, math, is_numbered, digits, &work)
-    }
-
-    /// Whether a line inside a call would only repeat what this statement or the sheet has said.
-    fn is_restated(&self, target: &Target<'t, '_>) -> bool {
-        let Some(value) = bits(Some(target.value)).filter(|_| self.nesting > 1) else { return false };
-        let symbol = linear::text(&target.symbol);
-        self.sheet_names.get(&*symbol) == Some(&Some(value))
-            && self.memory.recall(&Fact::Introduced(symbol.clone(), value)).is_some()
-            || self.memory.recall(&Fact::Valued(self.memory.statement, symbol, value)).is_some()
-    }
-
-    pub(super) fn push_equation(
-        &mut self,
-        target: &Target<'t, '_>,
-        lead: Vec<Inline>,
-        math: Math,
-        is_numbered: bool,
-        digits: u8,
-        work: &Work<'t>,
-    ) -> Named<'t> {
-        if let Some(sentence) = self.verdict(target, &lead).filter(|_| !is_numbered) {
-            self.mark_shown(&math);
-            self.blocks.push(sentence);
-            let line = self.legend_line(work);
-            self.blocks.extend(line);
-            work.entries.iter().for_each(|entry| self.remarks(entry));
-            return self.unshown(target);
-        }
-        let (mut equation, meaning) =
-            (Equation { lead, math, ..Equation::default() }, target.label.and_then(Label::meaning));
-        let shown = (self.nesting > 1).then(|| Fact::Shown(self.memory.statement, linear::text(&equation.math)));
-        let recent = |fact: &Fact| match (fact, bits(Some(target.value))) {
-            (Fact::Shown(_, text), Some(bits)) if self.is_note() && is_numbered => {
-                self.memory.still_holds(text, &linear::text(&target.symbol), bits)
-            }
-            _ => None,
-        };
-        if let Some(anchor) = shown.as_ref().and_then(|fact| self.memory.recall(fact).or_else(|| recent(fact))) {
-            return Named {
-                symbol: target.symbol.clone(),
-                meaning,
-                unit: None,
-                origin: (anchor > 0).then_some(Anchor(anchor)),
-                digits,
-            };
-        }
-        let behind = self.values_behind(&work.behind);
-        if let Some(bits) = bits(Some(target.value)).filter(|_| self.nesting > 1) {
-            self.note_value(&target.symbol, bits);
-            let result = equation.math.items().rsplit(|item| *item == Math::Sign("=")).next().unwrap_or_default();
-            self.found.push(Found { symbol: target.symbol.clone(), value: Math::row(result.to_vec()), bits, meaning });
-        }
-        if self.is_note() {
-            let anchor = self.memory.anchor();
-            self.note_origin(target.label.map(|label| label.name), target.value, anchor);
-            if let Some(meaning) =
-                meaning.or_else(|| work.entries.iter().find_map(|entry| entry.about().title.as_ref()))
-            {
-                self.explain(&target.symbol, meaning, bits(Some(target.value)));
-            }
-            equation.anchor = Some(anchor);
-            equation.number = is_numbered.then(|| self.memory.next_formula());
-            equation.legend = if is_numbered || !work.conditions.is_empty() { self.legend(work) } else { Vec::new() };
-        }
-        let origin = equation.anchor;
-        if let Some(fact) = shown {
-            self.memory.learn(fact, origin.map_or(0, |anchor| anchor.0));
-        }
-        self.blocks.push(Block::Equation(equation));
-        if !behind.is_empty() {
-            let opening = format!("{}{}", if self.is_note() { "" } else { "  " }, words::here().get(self.lang));
-            self.blocks
-                .push(Block::Paragraph([vec![Inline::Aside(opening)], behind, vec![Inline::text(".")]].concat()));
-        }
-        work.entries.iter().for_each(|entry| self.remarks(entry));
-        Named { symbol: target.symbol.clone(), meaning, unit: None, origin, digits }
-    }
-
-    /// A section or the like: what it was made from says more than what it holds.
-    fn object(&mut self, target: &Target<'t, '_>, call: &'t Call) -> Named<'t> {
-        let mut work = Work { entries: call.entry.iter().collect(), ..Work::default() };
-        self.bind(call, false, &mut work);
-        let mut parts = Vec::new();
-        for argument in &call.arguments {
-            // The formulas that use it later go by its own symbols.
-            let (own, mut aside) = (self.named(&argument.label, argument.value.as_ref()), Work::default());
-            let given = self.arguments_line([argument].into_iter(), &mut aside);
-            let Some(symbol) = given.items().first() else { continue };
-            if *symbol == own.symbol || bits(argument.value.as_ref()).is_none() {
-                work.mentions.extend(aside.mentions);
-                parts.push(given);
-            } else {
-                parts.push(equals([own.symbol.clone(), given]));
-                self.mention(own, argument.value.as_ref(), &mut work);
-            }
-        }
-        let parts = Math::joined(parts, &separator(Lang::Ru));
-        if parts.is_empty() {
-            return self.unshown(target);
-        }
-        let label = target.label.filter(|label| label.meaning().is_some()).or(result_label(call));
-        let lead = self.lead(&Target { label, ..target.clone() }, &work, Vec::new());
-        let mut equation = Equation { lead, math: parts, ..Equation::default() };
-        equation.legend = self.legend(&work);
-        self.blocks.push(Block::Equation(equation));
-        self.unshown(target)
     }
 }
 

@@ -1,0 +1,122 @@
+//! Puts an equation into the note, with its number and «где» list, unless the reader has just seen it.
+
+use super::Builder;
+use super::behind::Found;
+use super::memory::Fact;
+use super::names::{Named, Work, bits};
+use crate::check::types::{Label, Type};
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::Datum;
+use crate::report::document::{Anchor, Block, Equation, Inline, Math};
+use crate::report::export::linear;
+use crate::report::formula::rounding::Precision;
+use crate::report::formula::{Outcome, Term, chain};
+
+use super::steps::{Target, equals};
+
+impl<'t> Builder<'t> {
+    /// `formula = numbers = result` for a number.
+    pub(super) fn links(
+        &self,
+        term: &Term,
+        value: &Datum,
+        precision: Precision,
+        empirical: Option<&Type>,
+    ) -> Vec<Math> {
+        let (si, unit) = (value.value.as_number().unwrap_or_default(), value.unit());
+        chain(term, &Outcome { si, unit: &unit, empirical: empirical.and_then(Type::unit), precision }, self.lang)
+    }
+
+    pub(super) fn equation(
+        &mut self,
+        target: &Target<'t, '_>,
+        links: Vec<Math>,
+        is_numbered: bool,
+        digits: u8,
+        mut work: Work<'t>,
+    ) -> Named<'t> {
+        if links.len() == 1 && work.entries.is_empty() && self.is_restated(target) {
+            return Named { digits, ..self.unshown(target) };
+        }
+        let math = equals([target.symbol.clone()].into_iter().chain(links));
+        let detail = self.opaque_arguments(target, &mut work);
+        let lead = self.lead(target, &work, detail);
+        self.push_equation(target, lead, math, is_numbered, digits, &work)
+    }
+
+    /// Whether a line inside a call would only repeat what this statement or the sheet has said.
+    fn is_restated(&self, target: &Target<'t, '_>) -> bool {
+        let Some(value) = bits(Some(target.value)).filter(|_| self.nesting > 1) else { return false };
+        let symbol = linear::text(&target.symbol);
+        self.sheet_names.get(&*symbol) == Some(&Some(value))
+            && self.memory.recall(&Fact::Introduced(symbol.clone(), value)).is_some()
+            || self.memory.recall(&Fact::Valued(self.memory.statement, symbol, value)).is_some()
+    }
+
+    pub(super) fn push_equation(
+        &mut self,
+        target: &Target<'t, '_>,
+        lead: Vec<Inline>,
+        math: Math,
+        is_numbered: bool,
+        digits: u8,
+        work: &Work<'t>,
+    ) -> Named<'t> {
+        if let Some(sentence) = self.verdict(target, &lead).filter(|_| !is_numbered) {
+            self.mark_shown(&math);
+            self.blocks.push(sentence);
+            let line = self.legend_line(work);
+            self.blocks.extend(line);
+            work.entries.iter().for_each(|entry| self.remarks(entry));
+            return self.unshown(target);
+        }
+        let (mut equation, meaning) =
+            (Equation { lead, math, ..Equation::default() }, target.label.and_then(Label::meaning));
+        let shown = (self.nesting > 1).then(|| Fact::Shown(self.memory.statement, linear::text(&equation.math)));
+        let recent = |fact: &Fact| match (fact, bits(Some(target.value))) {
+            (Fact::Shown(_, text), Some(bits)) if self.is_note() && is_numbered => {
+                self.memory.still_holds(text, &linear::text(&target.symbol), bits)
+            }
+            _ => None,
+        };
+        if let Some(anchor) = shown.as_ref().and_then(|fact| self.memory.recall(fact).or_else(|| recent(fact))) {
+            return Named {
+                symbol: target.symbol.clone(),
+                meaning,
+                unit: None,
+                origin: (anchor > 0).then_some(Anchor(anchor)),
+                digits,
+            };
+        }
+        let behind = self.values_behind(&work.behind);
+        if let Some(bits) = bits(Some(target.value)).filter(|_| self.nesting > 1) {
+            self.note_value(&target.symbol, bits);
+            let result = equation.math.items().rsplit(|item| *item == Math::Sign("=")).next().unwrap_or_default();
+            self.found.push(Found { symbol: target.symbol.clone(), value: Math::row(result.to_vec()), bits, meaning });
+        }
+        if self.is_note() {
+            let anchor = self.memory.anchor();
+            self.note_origin(target.label.map(|label| label.name), target.value, anchor);
+            if let Some(meaning) =
+                meaning.or_else(|| work.entries.iter().find_map(|entry| entry.about().title.as_ref()))
+            {
+                self.explain(&target.symbol, meaning, bits(Some(target.value)));
+            }
+            equation.anchor = Some(anchor);
+            equation.number = is_numbered.then(|| self.memory.next_formula());
+            equation.legend = if is_numbered || !work.conditions.is_empty() { self.legend(work) } else { Vec::new() };
+        }
+        let origin = equation.anchor;
+        if let Some(fact) = shown {
+            self.memory.learn(fact, origin.map_or(0, |anchor| anchor.0));
+        }
+        self.blocks.push(Block::Equation(equation));
+        if !behind.is_empty() {
+            let opening = format!("{}{}", if self.is_note() { "" } else { "  " }, words::here().get(self.lang));
+            self.blocks
+                .push(Block::Paragraph([vec![Inline::Aside(opening)], behind, vec![Inline::text(".")]].concat()));
+        }
+        work.entries.iter().for_each(|entry| self.remarks(entry));
+        Named { symbol: target.symbol.clone(), meaning, unit: None, origin, digits }
+    }
+}

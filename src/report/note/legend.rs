@@ -1,0 +1,84 @@
+//! What the symbols mean: the «где» list, and the symbols of functions that a calculator lacks.
+
+use std::sync::LazyLock;
+
+use super::Builder;
+use super::memory::Fact;
+use super::phrasing::{continued, is_word, rich};
+use crate::check::builtins::Builtin;
+use crate::diagnostics::catalogue::report as words;
+use crate::report::document::{Block, Equation, Inline, Math};
+use crate::report::export::linear;
+use crate::report::formula::rounding::EXACT;
+use crate::text::Text;
+
+use super::names::{Named, Work};
+
+static COUNT: LazyLock<Text> = LazyLock::new(words::count);
+
+/// A name, its Russian and English symbols, and its meaning.
+type Function = (&'static str, (&'static str, &'static str), Text);
+
+/// The functions that a calculator lacks.
+static DISTRIBUTIONS: LazyLock<[Function; 7]> = LazyLock::new(|| {
+    [
+        ("stdev", ("σ", "σ"), words::stdev()),
+        ("normal_cdf", ("Φ", "Φ"), words::normal_cdf()),
+        ("normal_quantile", ("z", "z"), words::normal_quantile()),
+        ("gamma_p_inverse", ("γ_p", "γ_p"), words::lower_gamma_quantile()),
+        ("gamma_q_inverse", ("γ_q", "γ_q"), words::upper_gamma_quantile()),
+        ("student_quantile", ("t_Ст", "t_S"), words::student_quantile()),
+        ("fisher_quantile", ("F_Ф", "F_F"), words::fisher_quantile()),
+    ]
+});
+
+impl<'t> Builder<'t> {
+    pub(super) fn function_symbol(&self, builtin: &Builtin, work: &mut Work<'t>) -> Option<Math> {
+        let (_, symbol, meaning) = DISTRIBUTIONS.iter().find(|(name, ..)| self.is_note() && *name == builtin.name())?;
+        Some(self.standard_symbol(self.lang.pick(symbol.0, symbol.1), meaning, work))
+    }
+
+    pub(super) fn count_symbol(&self, work: &mut Work<'t>) -> Math {
+        self.standard_symbol("n", &COUNT, work)
+    }
+
+    fn standard_symbol(&self, symbol: &'static str, meaning: &'static Text, work: &mut Work<'t>) -> Math {
+        let symbol = Math::name(symbol);
+        self.proof.iter().for_each(|proof| proof.explains(&symbol));
+        let named = Named { symbol: symbol.clone(), meaning: Some(meaning), unit: None, origin: None, digits: EXACT };
+        work.mentions.extend(self.is_note().then_some((named, None)));
+        symbol
+    }
+
+    /// Notes that a symbol has been given its meaning. Returns whether that is news.
+    pub(super) fn explain(&mut self, symbol: &Math, meaning: &Text, value: Option<u64>) -> bool {
+        self.proof.iter().for_each(|proof| proof.explains(symbol));
+        let symbol = linear::text(symbol);
+        let is_new_value = value.is_none_or(|bits| self.memory.learn(Fact::Introduced(symbol.clone(), bits), 0));
+        self.memory.learn(Fact::Explained(symbol, meaning.get(self.lang).to_lowercase()), 0) && is_new_value
+    }
+
+    /// The «где» list: the symbols that the reader has not met.
+    pub(super) fn legend(&mut self, work: &Work<'t>) -> Vec<(Math, Vec<Inline>)> {
+        let mut legend = Vec::new();
+        for (named, value) in work.mentions.iter().filter(|(named, value)| value.is_some() || !is_word(&named.symbol)) {
+            let Some(meaning) = named.meaning.filter(|meaning| self.explain(&named.symbol, meaning, *value)) else {
+                continue;
+            };
+            let mut line = rich(&continued(meaning.get(self.lang), self.lang));
+            if let Some(unit) = named.unit.filter(|unit| !unit.is_one()) {
+                line.extend([Inline::text(", "), Inline::Math(Math::Unit(unit.pretty(self.lang)))]);
+            }
+            legend.push((named.symbol.clone(), line));
+        }
+        legend
+    }
+
+    /// The same as a sentence, for a step that has no equation.
+    pub(super) fn legend_line(&mut self, work: &Work<'t>) -> Option<Block> {
+        let equation = Equation { legend: self.legend(work), ..Equation::default() };
+        let lines = equation.legend_lines(self.lang).collect::<Vec<_>>().join(&Inline::text(" "));
+        (!lines.is_empty())
+            .then(|| Block::Paragraph([vec![Inline::text(words::here().get(self.lang))], lines].concat()))
+    }
+}

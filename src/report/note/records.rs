@@ -1,0 +1,99 @@
+//! Steps whose value is a record: its fields, the ends of a range, and objects such as a section.
+
+use std::sync::{Arc, LazyLock};
+
+use super::Builder;
+use super::calls::{is_literal, result_label, unwrapped};
+use super::names::{Named, Work, bits};
+use crate::check::types::Label;
+use crate::diagnostics::catalogue::report as words;
+use crate::eval::Datum;
+use crate::eval::trace::{Call, Formula, Shape};
+use crate::report::document::{Block, Equation, Math};
+use crate::report::export::linear;
+use crate::report::formula::separator;
+use crate::syntax::ast::{self, Look};
+use crate::text::Lang;
+
+use super::steps::{Target, equals};
+
+/// The ends of a range: the field, the subscript, and the caption.
+static ENDS: LazyLock<[(&str, &str, Label); 2]> = LazyLock::new(|| {
+    let label =
+        |name, meaning| Label { term: Some(Arc::new(ast::Term { symbol: None, meaning })), ..Label::plain(name) };
+    [("low", "min", label("low", words::lower_end())), ("high", "max", label("high", words::upper_end()))]
+});
+
+impl<'t> Builder<'t> {
+    pub(super) fn fields(&mut self, fields: &'t [(Option<Label>, Formula)], record: &Datum, work: &Work<'t>) {
+        for (label, formula) in fields {
+            match label {
+                Some(label)
+                    if !label.name.is_private()
+                        && !matches!(
+                            unwrapped(formula).shape,
+                            Shape::Name { .. } | Shape::Field(..) | Shape::Constant
+                        ) =>
+                {
+                    let whole = record.field(&label.name);
+                    let bare = formula.value.as_ref().filter(|_| work.empirical.is_some());
+                    let target = Target {
+                        symbol: self.symbol(label),
+                        label: Some(label),
+                        is_hoisted: false,
+                        value: bare.unwrap_or(&whole),
+                        look: Look::default(),
+                    };
+                    self.step(target, formula);
+                }
+                None if !matches!(formula.shape, Shape::Name { .. }) => drop(self.term(formula, &mut Work::default())),
+                _ => {}
+            }
+        }
+    }
+
+    /// A range is worked out by its ends; its middle goes without saying.
+    pub(super) fn ends(&mut self, fields: &'t [(Option<Label>, Formula)], range: &Target<'t, '_>, work: &Work<'t>) {
+        for (name, suffix, label) in ENDS.iter() {
+            let is_end = |label: &Option<Label>| label.as_ref().is_some_and(|label| label.name.as_str() == *name);
+            let Some((_, formula)) = fields.iter().find(|(label, formula)| is_end(label) && !is_literal(formula))
+            else {
+                continue;
+            };
+            let whole = range.value.field(name);
+            let value = formula.value.as_ref().filter(|_| work.empirical.is_some()).unwrap_or(&whole);
+            let symbol = Math::name(format!("{}_{suffix}", linear::text(&range.symbol)));
+            self.step(Target { symbol, label: Some(label), is_hoisted: false, value, look: range.look }, formula);
+        }
+    }
+
+    /// A section or the like: what it was made from says more than what it holds.
+    pub(super) fn object(&mut self, target: &Target<'t, '_>, call: &'t Call) -> Named<'t> {
+        let mut work = Work { entries: call.entry.iter().collect(), ..Work::default() };
+        self.bind(call, false, &mut work);
+        let mut parts = Vec::new();
+        for argument in &call.arguments {
+            // The formulas that use it later go by its own symbols.
+            let (own, mut aside) = (self.named(&argument.label, argument.value.as_ref()), Work::default());
+            let given = self.arguments_line([argument].into_iter(), &mut aside);
+            let Some(symbol) = given.items().first() else { continue };
+            if *symbol == own.symbol || bits(argument.value.as_ref()).is_none() {
+                work.mentions.extend(aside.mentions);
+                parts.push(given);
+            } else {
+                parts.push(equals([own.symbol.clone(), given]));
+                self.mention(own, argument.value.as_ref(), &mut work);
+            }
+        }
+        let parts = Math::joined(parts, &separator(Lang::Ru));
+        if parts.is_empty() {
+            return self.unshown(target);
+        }
+        let label = target.label.filter(|label| label.meaning().is_some()).or(result_label(call));
+        let lead = self.lead(&Target { label, ..target.clone() }, &work, Vec::new());
+        let mut equation = Equation { lead, math: parts, ..Equation::default() };
+        equation.legend = self.legend(&work);
+        self.blocks.push(Block::Equation(equation));
+        self.unshown(target)
+    }
+}
