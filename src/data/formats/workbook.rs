@@ -1,7 +1,9 @@
 //! xlsx, xls and ods, through calamine.
 
+use std::cell::Cell;
 use std::io::{BufReader, Cursor, Read};
-use std::panic::catch_unwind;
+use std::panic;
+use std::sync::Once;
 
 use calamine::{Data, DataRef, Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsx};
 use quick_xml::events::Event;
@@ -98,8 +100,23 @@ fn expanded_size(content: impl Read) -> Result<u64, quick_xml::Error> {
 }
 
 pub fn read(bytes: &[u8]) -> Result<Vec<Grid>, Diagnostic> {
-    // calamine indexes by what the file says, so a damaged file can make it panic.
-    catch_unwind(|| read_sheets(bytes)).unwrap_or_else(|_| Err(say::not_a_workbook()))
+    // calamine indexes by what the file says, so a damaged file can make it panic. The user is to see only our error.
+    thread_local! {
+        static IS_READING: Cell<bool> = const { Cell::new(false) };
+    }
+    static SILENCE: Once = Once::new();
+    SILENCE.call_once(|| {
+        let report = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !IS_READING.get() {
+                report(info);
+            }
+        }));
+    });
+    IS_READING.set(true);
+    let grids = panic::catch_unwind(|| read_sheets(bytes));
+    IS_READING.set(false);
+    grids.unwrap_or_else(|_| Err(say::not_a_workbook()))
 }
 
 fn read_sheets(bytes: &[u8]) -> Result<Vec<Grid>, Diagnostic> {

@@ -59,3 +59,20 @@ fn nothing_is_saved_after_an_error_or_over_the_data() {
         assert_eq!((folder.read("out.csv"), folder.read("peaks.csv").as_deref()), (None, Some(PEAKS.1)));
     }
 }
+
+#[test]
+fn an_old_workbook_is_read_and_a_damaged_one_gets_a_plain_error() {
+    // xlwt wrote it, with the discharges 0, 0.5 and 1.
+    let mut book = include_bytes!("old-workbook.xls").to_vec();
+    let (folder, sheet) = (Folder::with(&[]), "data d from \"d.xls\" { Q: m^3/s from \"Расход\" }\nQ = sum(d.Q)");
+    std::fs::write(folder.0.path().join("d.xls"), &book).unwrap();
+    folder.run(sheet).has("Q", 1.5);
+
+    // The worksheet is said to start past the end of the file.
+    let worksheet = book.windows(4).position(|head| head == [0x85, 0, 14, 0]).unwrap();
+    book[worksheet + 6] = 0x7F;
+    std::fs::write(folder.0.path().join("d.xls"), &book).unwrap();
+    let output = folder.command(&["run", "sheet.ruslo"]).output().unwrap();
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.code() == Some(2) && !said.contains("panicked"), "{said}");
+}
