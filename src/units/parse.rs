@@ -75,8 +75,11 @@ impl<'a> Reader<'a> {
     }
 
     fn factor(&mut self) -> Result<Vec<Factor>, Diagnostic> {
-        let mut scaled = self.multiplier().map(|atom| vec![(atom, Ratio::ONE)]).unwrap_or_default();
-        if !scaled.is_empty() && self.rest.is_empty() {
+        let mut scaled: Vec<Factor> = std::iter::from_fn(|| self.multiplier()).map(|atom| (atom, Ratio::ONE)).collect();
+        // A multiplier may stand alone, as `тыс.` does in `тыс./км²`.
+        let ends_factor = |c: char| TIMES.contains(&c) || "/)^".contains(c) || superscript_digit(c).is_some();
+        if let Some((_, power)) = scaled.last_mut().filter(|_| self.rest.chars().next().is_none_or(ends_factor)) {
+            *power = self.exponent().ok_or_else(|| self.malformed())?;
             return Ok(scaled);
         }
         let base = if self.eat(&['(']) {

@@ -90,3 +90,20 @@ fn a_density_is_shown_as_typed_and_stored_in_lowest_terms() {
     let density = Unit::parse("км/км²").unwrap();
     assert_eq!((density.pretty(crate::text::Lang::Ru), density.ascii()), ("км/км²".to_owned(), "1/km".to_owned()));
 }
+
+#[test]
+fn a_multiplier_reads_back_wherever_it_stands() {
+    // Fuzzing found the first five.
+    for (typed, scale) in [
+        ("m^1/million.s", 1e-6),
+        ("l/l^2/млн", 1e-3),
+        ("m^2/thousands^2", 1e-3),
+        ("m*thousandmi*thousandmi*dm", 1e5 * 1609.344 * 1609.344),
+        ("m*млнs*thousand", 1e9),
+        ("тыс./км²", 1e-3),
+    ] {
+        let again = Unit::parse(&Unit::parse(typed).unwrap().ascii()).unwrap();
+        approx::assert_relative_eq!(again.scale(), scale, max_relative = 1e-12);
+    }
+    assert_eq!(Unit::parse("т/млн.м³").unwrap().pretty(crate::text::Lang::Ru), "т/млн.м³");
+}

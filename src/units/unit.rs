@@ -123,6 +123,13 @@ impl Unit {
             }
         }
         let top = if above.is_empty() && !below.is_empty() { "1".to_owned() } else { above.join(times) };
+        // `т/млн.м³`.
+        if let [first, second] = &below[..]
+            && superscripts
+            && self.factors().iter().any(|(atom, _)| atom.is_multiplier() && lang.pick(atom.ru, atom.en)[0] == first)
+        {
+            below = vec![format!("{first}{second}")];
+        }
         match below.as_slice() {
             [] => format!("{prefix}{top}"),
             [only] => format!("{prefix}{top}/{only}"),

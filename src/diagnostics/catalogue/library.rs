@@ -33,7 +33,7 @@ messages! {
         help "В ней есть: {known}.", "It has: {known}.";
     missing_key(key) => Error "gap", "Для этой строки таблицы нужно задать {key}", "This row of the table needs a value of {key}";
     blank_cell(place) => Error "lookup", "В таблице нет значения при {place}", "The table gives no value at {place}";
-    doubtful_cell(place) => Warning "doubtful-cell", "Ячейка при {place} похожа на опечатку, но исправить её нечем; она взята как напечатана",
+    doubtful_cell(place) => Warning "doubtful-cell", "Ячейка таблицы ({place}) похожа на опечатку, но исправить её нечем; она взята как напечатана",
         "The cell at {place} looks misprinted and nothing can mend it; it is used as printed";
 
     entry_lacks(entry, what) => Error "entry", "У {entry} нет: {what}", "{entry} lacks {what}";

@@ -58,11 +58,17 @@ phrases! {
     at_root() => "Проверка подстановкой ", "Check by substituting ";
     at_which() => ", при этом ", ", which gives ";
     here() => "Здесь ", "Here ";
+    towards() => "Промежуточные величины для ", "Working towards ";
+    left_side() => "Левая часть уравнения", "The left side";
+    right_side() => "Правая часть уравнения", "The right side";
+    mean() => "среднее значение", "mean";
+    tolerance() => " с допуском ", " within ";
     first_step() => "Первый шаг расчёта", "The first step";
     first_item() => "Расчёт для первого значения", "The working for the first item";
     folded_steps() => "промежуточные вычисления", "intermediate steps";
     by_table(name) => "по таблице {name}", "from the table {name}";
     at_keys() => "при ", "at ";
+    tabulated_key() => "берётся табличное значение ", "read at the tabulated ";
     table_row() => "в таблице ", "tabulated for ";
     cells_used() => "Ячейки таблицы: ", "Table cells: ";
     cells_weighted() => "Ячейки таблицы, взятые с весами интерполяции: ", "Table cells, each taken with its weight: ";

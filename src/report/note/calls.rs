@@ -127,7 +127,9 @@ impl<'t> Builder<'t> {
             return self.term(result, work);
         }
         let symbol = match label {
-            Some(label) if !work.ambiguous.contains(&label.symbol(self.lang)) => self.symbol(label),
+            Some(label) if !work.ambiguous.contains(&label.symbol(self.lang)) => {
+                self.kept_apart(self.symbol(label), formula.value.as_ref())
+            }
             _ => {
                 let arguments = call.arguments.iter().filter(|argument| argument.role == Role::Argument);
                 let numbers: Vec<&Step> =
@@ -202,7 +204,6 @@ impl<'t> Builder<'t> {
         for argument in &call.arguments {
             let Some(value) = &argument.value else { continue };
             let (formula, own) = (unwrapped(&argument.formula), self.named(&argument.label, Some(value)));
-            let own = Named { symbol: self.apart_from_goal(own.symbol, value), ..own };
             let known = match (&formula.shape, self.inline_size(formula)) {
                 _ if self.state == Some(argument.id) => Known::Named(Named { symbol: Math::name(PREVIOUS), ..own }),
                 (_, Some(size)) if inline => Known::Inline(formula, size),
@@ -251,10 +252,9 @@ impl<'t> Builder<'t> {
         let is_result = call.symbol.as_ref().is_some_and(|label| label.symbol(self.lang) == name);
         let base = Symbol::of(&name).base;
         let is_letter = base.chars().count() <= 2 || name == PREVIOUS || matches!(formula.raw(), Value::Text(_));
-        let is_goal = argument
-            .value
-            .as_ref()
-            .is_some_and(|value| self.apart_from_goal(Math::Name(name.clone()), value) != Math::Name(name.clone()));
+        let sought = self.goals.last().filter(|(goal, _)| matches!(goal, Math::Name(goal) if *goal == name));
+        let is_goal =
+            sought.and_then(|(_, value)| *value).zip(bits(argument.value.as_ref())).is_some_and(|(a, b)| a != b);
         if !is_letter || is_result || is_goal || call.arguments.iter().chain(&call.steps).any(is_taken) {
             return own;
         }

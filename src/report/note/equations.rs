@@ -88,6 +88,18 @@ impl<'t> Builder<'t> {
                 digits,
             };
         }
+        // A range whose ends coincide has already given its value.
+        let before = self
+            .blocks
+            .iter()
+            .rev()
+            .take(4)
+            .find_map(|block| if let Block::Equation(before) = block { Some(before) } else { None });
+        if let Some(before) = before.filter(|before| {
+            equation.lead.is_empty() && self.is_note() && linear::text(&before.math) == linear::text(&equation.math)
+        }) {
+            return Named { symbol: target.symbol.clone(), meaning, unit: None, origin: before.anchor, digits };
+        }
         let behind = self.values_behind(&work.behind);
         if let Some(bits) = bits(Some(target.value)).filter(|_| self.nesting > 1) {
             self.note_value(&target.symbol, bits);

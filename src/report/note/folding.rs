@@ -1,11 +1,11 @@
 //! Decides how much of what lies behind a step is shown. The deeper it lies, the shorter it must be.
 
-use super::Builder;
 use super::behind::Found;
 use super::memory::{Fact, Moment, identity};
 use super::names::Work;
 use super::phrasing::sentence;
 use super::steps::Target;
+use super::{Builder, Medium};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::trace::{Formula, Shape, Step};
 use crate::report::document::{Block, Equation, Inline, Math};
@@ -52,7 +52,7 @@ impl<'t> Builder<'t> {
             return false;
         }
         let unfolded = work.entries.first().map(|entry| Fact::Unfolded(identity(entry), self.memory.statement));
-        let is_repeat = unfolded.as_ref().is_some_and(|fact| self.memory.recall(fact).is_some());
+        let is_repeat = unfolded.as_ref().is_some_and(|fact| self.memory.knew(fact, unfolding.moment));
         let room = if is_repeat {
             REPEAT_ROOM
         } else {
@@ -80,6 +80,17 @@ impl<'t> Builder<'t> {
             work.method = method.entries.first().copied();
             self.group(&unfolding, summary, false);
             method.entries.iter().for_each(|entry| self.remarks(entry));
+        } else if let (Some(Block::Equation(first)), 1, Medium::Note) =
+            (self.blocks.get_mut(unfolding.start), self.nesting, self.medium)
+            && first.lead.is_empty()
+            && self.proof.is_none()
+        {
+            // Or it would seem to stand under the caption of the step before. The library must bring its own.
+            first.lead = vec![
+                Inline::text(words::towards().get(self.lang)),
+                Inline::Math(target.symbol.clone()),
+                Inline::text(":"),
+            ];
         }
         if let Some(fact) = unfolded.filter(|_| !folded) {
             self.memory.learn(fact, 0);
@@ -147,7 +158,11 @@ impl<'t> Builder<'t> {
             _ => return,
         };
         let unfolding = self.unfold(true);
-        let symbol = label.map_or(Math::name("x_1"), |label| self.symbol(label));
+        let symbol = match (label, self.goals.last()) {
+            (Some(label), _) => self.inner_symbol(label, value),
+            (None, Some((Math::Name(list), _))) => Math::name(format!("{list}_1")),
+            _ => Math::name("x_1"),
+        };
         self.nesting += 1;
         self.step(
             Target { symbol, label, is_hoisted: true, value, look: Look { folded: Some(false), ..Look::default() } },
@@ -159,6 +174,8 @@ impl<'t> Builder<'t> {
         if length > 0 {
             self.group(&unfolding, vec![Inline::text(title.get(self.lang))], length > room(&METHOD_ROOM, self.depth));
         }
+        // Its values are of one item, and say nothing of the list.
+        self.found.truncate(unfolding.first_found);
     }
 
     /// Gives the results of the steps that it has folded.

@@ -4,14 +4,16 @@ use super::Builder;
 use super::calls::{is_literal, unwrapped};
 use super::closing::CheckRow;
 use super::conditions::usage;
-use super::names::{Known, Named, Work};
+use super::names::{Known, Named, Work, bits};
 use super::phrasing::{brief, continued, rich, sentence};
 use super::steps::equals;
 use super::values::is_single;
+use crate::check::program::Tolerance;
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::trace::{Formula, Item, ItemKind, Role, Shape, Step};
 use crate::eval::{Datum, Run, StatedOutcome};
 use crate::report::document::{Block, Equation, Inline, Math, Tone};
+use crate::report::export::linear;
 use crate::report::formula::rounding::{EXACT, Precision};
 use crate::report::formula::{Leaf, Term};
 use crate::syntax::ast::Piece;
@@ -40,10 +42,13 @@ impl<'t> Builder<'t> {
             }
             _ => given(a).is_some() && given(b).is_some(),
         };
+        let mut rest = items;
         for group in items.chunk_by(belong_together) {
+            rest = &rest[group.len()..];
             self.memory.statement += 1;
             self.found.clear();
             match &group[0].kind {
+                ItemKind::Heading { level, .. } if self.is_note() && is_all_hidden(rest, *level) => {}
                 ItemKind::Heading { level, text } => {
                     // A sheet that starts at `##`, or skips a level, is still numbered 1, 1.1.
                     levels.retain(|open| open < level);
@@ -59,7 +64,14 @@ impl<'t> Builder<'t> {
                 }
                 ItemKind::Plot { figure, caption } => self.figure(figure, caption.as_ref()),
             }
-            group.iter().for_each(|item| self.after_item(item));
+            for item in group {
+                self.after_item(item);
+                if let ItemKind::Step(step) = &item.kind
+                    && let Some(value) = bits(step.value.as_ref()).filter(|_| !step.label.name.is_private())
+                {
+                    self.sheet_values.insert(linear::text(&self.symbol(&step.label)), value);
+                }
+            }
             flush(&mut self.blocks);
         }
     }
@@ -174,6 +186,10 @@ impl<'t> Builder<'t> {
 
         let caption = caption.map(|caption| caption.get(self.lang));
         let mut lead = vec![Inline::text(words::check_that().get(self.lang)), Inline::Math(rule.clone())];
+        if self.is_note() && !rule.items().iter().any(Math::is_relation) {
+            lead.insert(1, Inline::text(self.lang.pick("«", "“")));
+            lead.push(Inline::text(self.lang.pick("»", "”")));
+        }
         lead.extend(caption.into_iter().flat_map(|caption| rich(&format!(" ({})", continued(caption, self.lang)))));
         lead.extend(self.source(&work).map(|source| Inline::Aside(format!(" {source}"))));
         lead.extend(self.is_note().then(|| Inline::text(":")));
@@ -225,6 +241,9 @@ impl<'t> Builder<'t> {
         };
         let is_name = stated.name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '%' | '\''));
         let (name, meaning) = match &target.shape {
+            Shape::Field(_, label) if self.is_note() && self.inline_size(target) == Some(2) => {
+                (self.set(target, &mut Work::default()).math, label.meaning())
+            }
             Shape::Field(_, label) if self.is_note() => (self.symbol(label), label.meaning()),
             Shape::Name { label, .. } if self.is_note() => (self.symbol(label), label.meaning()),
             _ if is_name => (Math::name(stated.name.clone()), None),
@@ -238,9 +257,19 @@ impl<'t> Builder<'t> {
             .or(meaning.map(|meaning| brief(meaning, self.lang)))
             .map(|caption| rich(&format!("{}. ", sentence(&caption))))
             .unwrap_or_default();
+        line.extend([Inline::text(words::stated().get(self.lang)), Inline::Math(equals([name, claim]))]);
+        if let Some(tolerance) = stated.claim.tolerance {
+            let (size, unit) = match tolerance {
+                Tolerance::Relative(share) => (100.0 * share, "%".to_owned()),
+                Tolerance::Absolute(si) => (si / claimed.unit().scale(), self.unit(&claimed)),
+            };
+            let size = Math::number(&Precision::Digits(EXACT).round(size).digits, self.lang, None).with_unit(&unit);
+            line.extend([
+                Inline::text(words::tolerance().get(self.lang)),
+                Inline::Math(Math::row([Math::Mark("±"), size])),
+            ]);
+        }
         line.extend([
-            Inline::text(words::stated().get(self.lang)),
-            Inline::Math(equals([name, claim])),
             Inline::text(words::computed().get(self.lang)),
             Inline::Math(actual),
             Inline::text(": "),
@@ -266,6 +295,17 @@ fn has_own_number(heading: &str) -> bool {
         let is_short_number = |part: &str| part.len() <= 2 && part.bytes().all(|digit| digit.is_ascii_digit());
         first.starts_with(|c: char| c.is_ascii_digit()) && first.split(['.', ')']).all(is_short_number)
     })
+}
+
+/// Whether the section that opens these items has lines, and all of them under `@hide`.
+fn is_all_hidden(items: &[Item], level: usize) -> bool {
+    let is_hidden =
+        |item: &&Item| matches!(&item.kind, ItemKind::Step(step) if step.look.hidden && item.warnings.is_empty());
+    let count = items.iter().take_while(is_hidden).count();
+    count > 0
+        && items
+            .get(count)
+            .is_none_or(|next| matches!(next.kind, ItemKind::Heading { level: next, .. } if next <= level))
 }
 
 fn is_blank(line: &[Piece<Formula>]) -> bool {

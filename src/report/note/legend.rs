@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use super::Builder;
 use super::memory::Fact;
 use super::phrasing::{continued, is_word, rich};
+use super::steps::equals;
 use crate::check::builtins::Builtin;
 use crate::diagnostics::catalogue::report as words;
 use crate::report::document::{Block, Equation, Inline, Math};
@@ -61,14 +62,26 @@ impl<'t> Builder<'t> {
     /// The «где» list: the symbols that the reader has not met.
     pub(super) fn legend(&mut self, work: &Work<'t>) -> Vec<(Math, Vec<Inline>)> {
         let mut legend = Vec::new();
-        for (named, value) in work.mentions.iter().filter(|(named, value)| value.is_some() || !is_word(&named.symbol)) {
-            let Some(meaning) = named.meaning.filter(|meaning| self.explain(&named.symbol, meaning, *value)) else {
+        for (named, amount) in
+            work.mentions.iter().filter(|(named, amount)| amount.is_some() || !is_word(&named.symbol))
+        {
+            let value = amount.as_ref().map(|amount| amount.si.to_bits());
+            let Some(meaning) = named.meaning.filter(|meaning| self.explain(&named.symbol, meaning, value)) else {
                 continue;
             };
             let mut line = rich(&continued(meaning.get(self.lang), self.lang));
-            if let Some(unit) = named.unit.filter(|unit| !unit.is_one()) {
-                line.extend([Inline::text(", "), Inline::Math(Math::Unit(unit.pretty(self.lang)))]);
+            let unit = named.unit.filter(|unit| !unit.is_one()).map(|unit| unit.pretty(self.lang));
+            // A default or a constant has no step of its own.
+            let unseen = amount.as_ref().filter(|amount| {
+                amount.origin.is_none() && !work.is_equation && self.note_value(&named.symbol, amount.si.to_bits())
+            });
+            if let Some(amount) = unseen {
+                // In an empirical formula the number is bare, in the declared unit.
+                let declared = unit.filter(|_| amount.unit.is_one()).unwrap_or_default();
+                legend.push((equals([named.symbol.clone(), self.quantity(amount).with_unit(&declared)]), line));
+                continue;
             }
+            line.extend(unit.into_iter().flat_map(|unit| [Inline::text(", "), Inline::Math(Math::Unit(unit))]));
             legend.push((named.symbol.clone(), line));
         }
         legend

@@ -112,6 +112,9 @@ impl<'t> Builder<'t> {
                     let at_keys = Inline::text(format!(" {}", words::at_keys().get(self.lang)));
                     line.extend([Inline::Math(Math::joined(values, &Math::Mark(", "))), at_keys]);
                 }
+                _ if place.items().contains(&Math::Sign("=")) => {
+                    line.push(Inline::text(words::tabulated_key().get(self.lang)))
+                }
                 _ if !place.is_empty() => line.push(Inline::text(words::table_row().get(self.lang))),
                 _ => {}
             }

@@ -69,6 +69,10 @@ impl Memory {
         self.facts.get(fact).copied()
     }
 
+    pub fn knew(&self, fact: &Fact, Moment(length, _): Moment) -> bool {
+        self.facts.contains_key(fact) && !self.log[length.min(self.log.len())..].contains(fact)
+    }
+
     /// The anchor of an equation that was shown a short while ago, if its symbol has had no other value since.
     pub fn still_holds(&self, equation: &str, symbol: &str, bits: u64) -> Option<usize> {
         const RECENT: usize = 150;

@@ -19,6 +19,7 @@ use crate::report::formula::{Amount, Face, Leaf, Term};
 use crate::syntax::ast::Look;
 use crate::text::Text;
 use crate::units::Unit;
+use crate::value::nearly_equal;
 
 /// Stands for the state that a step of a march starts from, and becomes the subscript of its fields.
 pub const PREVIOUS: &str = "i−1";
@@ -47,8 +48,8 @@ pub struct Named<'t> {
 /// What gathers around one equation while it is put together.
 #[derive(Default)]
 pub struct Work<'t> {
-    /// The symbols in it, with the bits of their values.
-    pub mentions: Vec<(Named<'t>, Option<u64>)>,
+    /// The symbols in it, with their values.
+    pub mentions: Vec<(Named<'t>, Option<Amount>)>,
     /// The conditions that chose its branches.
     pub conditions: Vec<Math>,
     /// The definitions that it comes from, the outermost first.
@@ -67,6 +68,8 @@ pub struct Work<'t> {
     pub ambiguous: Vec<&'t str>,
     /// It holds something that has no formula worth printing.
     pub is_opaque: bool,
+    /// It is to be solved, and the values of its symbols come with the check of its root.
+    pub is_equation: bool,
     /// It is a mean and nothing else.
     pub is_mean: bool,
 }
@@ -90,16 +93,20 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// A callee's own `h` is starred while the caller's `h` is worked out from it.
-    pub(super) fn apart_from_goal(&self, symbol: Math, value: &Datum) -> Math {
-        match (symbol, self.goals.last(), bits(Some(value))) {
-            (Math::Name(name), Some((Math::Name(goal), Some(sought))), Some(own))
-                if name == *goal && own != *sought =>
-            {
-                Math::name(format!("{name}*"))
-            }
-            (symbol, ..) => symbol,
+    /// A callee's own `h` is starred where the sheet has another `h`, or the caller's `h` is being worked out from it.
+    pub(super) fn kept_apart(&self, symbol: Math, value: Option<&Datum>) -> Math {
+        let (Math::Name(name), Some(own), true) = (&symbol, bits(value), self.nesting > 0) else { return symbol };
+        let goal = self.goals.last().filter(|(goal, _)| *goal == symbol).and_then(|(_, sought)| *sought);
+        let differs = |other: u64| !nearly_equal(f64::from_bits(other), f64::from_bits(own));
+        if goal.into_iter().chain(self.sheet_values.get(&**name).copied()).any(differs) {
+            return Math::name(format!("{name}*"));
         }
+        symbol
+    }
+
+    /// The symbol of something that is not a line of the sheet.
+    pub(super) fn inner_symbol(&self, label: &Label, value: &Datum) -> Math {
+        self.kept_apart(self.symbol(label), Some(value))
     }
 
     /// A field of the sheet's own record means what it means to the functions that the record is passed to.
@@ -153,7 +160,7 @@ impl<'t> Builder<'t> {
             if is_short { EXACT } else { self.precision(datum, Look::default(), true).digits(shown) }
         });
         Named {
-            symbol: self.symbol(label),
+            symbol: self.kept_apart(self.symbol(label), value),
             meaning: label.meaning(),
             unit: value.and_then(|v| v.ty.unit()),
             origin,
@@ -165,7 +172,7 @@ impl<'t> Builder<'t> {
         let amount = amount(value, named.digits, named.origin);
         if self.is_note() && named.meaning.is_some() {
             self.proof.iter().for_each(|proof| proof.explains(&named.symbol));
-            work.mentions.push((named.clone(), bits(value)));
+            work.mentions.push((named.clone(), amount.clone()));
         }
         Term::symbol(named.symbol, amount)
     }
@@ -223,7 +230,7 @@ impl<'t> Builder<'t> {
                 && [&self.sheet_names, &self.sheet_fields]
                     .iter()
                     .any(|names| names.get(label.symbol(self.lang)).is_some_and(|own| *own != bits(value)));
-        named.symbol = match (record.math, &named.symbol) {
+        named.symbol = match (record.math, &self.symbol(label)) {
             (Math::Name(range), _) if is_range && self.medium != Medium::Reference => {
                 let end = match label.name.as_str() {
                     "low" => "min",

@@ -4,11 +4,11 @@ use std::sync::{Arc, LazyLock};
 
 use super::Builder;
 use super::calls::{is_literal, result_label, unwrapped};
-use super::names::{Named, Work, bits};
-use crate::check::types::Label;
+use super::names::{Known, Named, Work, bits};
+use crate::check::types::{Label, Type};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
-use crate::eval::trace::{Call, Formula, Shape};
+use crate::eval::trace::{Call, Formula, Shape, Step};
 use crate::report::document::{Block, Equation, Math};
 use crate::report::export::linear;
 use crate::report::formula::separator;
@@ -24,7 +24,27 @@ static ENDS: LazyLock<[(&str, &str, Label); 2]> = LazyLock::new(|| {
     [("low", "min", label("low", words::lower_end())), ("high", "max", label("high", words::upper_end()))]
 });
 
+fn declared_field<'t>(work: &Work<'t>, label: &Label) -> Option<&'t Type> {
+    Some(&work.empirical?.field(label.name)?.ty)
+}
+
 impl<'t> Builder<'t> {
+    /// A line of an empirical formula holds a bare number, unless it is returned as a field and so has a unit.
+    pub(super) fn returned_line(&mut self, step: &'t Step, result: &Formula, work: &Work<'t>) -> Option<()> {
+        let Shape::Record(fields) = &result.shape else { return None };
+        let is_it = |formula: &Formula| matches!(formula.shape, Shape::Name { step: Some(id), .. } if id == step.id);
+        let (label, _) =
+            fields.iter().find(|(_, formula)| is_it(formula) && !step.look.hidden && !step.label.name.is_private())?;
+        let ty = declared_field(work, label.as_ref()?)?;
+        let value = &Datum::number(ty.unit()?.to_si(step.value.as_ref()?.value.as_number()?), ty);
+        let symbol = self.inner_symbol(&step.label, value);
+        self.declared = Some(ty);
+        let target = Target { symbol, label: Some(&step.label), is_hoisted: false, value, look: step.look };
+        let named = self.step(target, &step.formula);
+        self.remember(step.id, Known::Named(named));
+        Some(())
+    }
+
     pub(super) fn fields(&mut self, fields: &'t [(Option<Label>, Formula)], record: &Datum, work: &Work<'t>) {
         for (label, formula) in fields {
             match label {
@@ -36,12 +56,12 @@ impl<'t> Builder<'t> {
                         ) =>
                 {
                     let whole = record.field(&label.name);
-                    let bare = formula.value.as_ref().filter(|_| work.empirical.is_some());
+                    self.declared = declared_field(work, label);
                     let target = Target {
-                        symbol: self.symbol(label),
+                        symbol: self.inner_symbol(label, &whole),
                         label: Some(label),
                         is_hoisted: false,
-                        value: bare.unwrap_or(&whole),
+                        value: &whole,
                         look: Look::default(),
                     };
                     self.step(target, formula);
@@ -61,7 +81,8 @@ impl<'t> Builder<'t> {
                 continue;
             };
             let whole = range.value.field(name);
-            let value = formula.value.as_ref().filter(|_| work.empirical.is_some()).unwrap_or(&whole);
+            let value = &whole;
+            self.declared = declared_field(work, label);
             let symbol = Math::name(format!("{}_{suffix}", linear::text(&range.symbol)));
             self.step(Target { symbol, label: Some(label), is_hoisted: false, value, look: range.look }, formula);
         }

@@ -30,7 +30,7 @@ impl<'t> Builder<'t> {
         self.blocks.truncate(start);
         self.found.truncate(found);
         self.memory.wind_back(moment);
-        work.mentions = aside.mentions;
+        (work.mentions, work.is_equation) = (aside.mentions, true);
 
         let precision = self.precision(target.value, target.look, true);
         let root = self.value(target.value, Some(target.look));
@@ -62,14 +62,24 @@ impl<'t> Builder<'t> {
         let mut unfolding = self.unfold(true);
         unfolding.setting = target.look.folded;
         let (mut aside, mut in_numbers) = (Work::default(), Vec::new());
-        for ((term, empirical), side) in self.sides(sides, whole, &mut aside).into_iter().zip(sides) {
+        let check_start = self.blocks.len();
+        let terms = self.sides(sides, whole, &mut aside);
+        // Both sides are given in the unit of the one that is known.
+        let known = &sides[usize::from(matches!(terms[1].0, Term::Leaf(_)))];
+        for (((term, empirical), side), name) in
+            terms.into_iter().zip(sides).zip([words::left_side(), words::right_side()])
+        {
             if let Some(value) = side.value.as_ref().filter(|_| !matches!(term, Term::Leaf(_))) {
+                let is_alike = |known: &&Datum| known.unit().dimension() == value.unit().dimension();
                 let value =
-                    &Datum::new(value.value.clone(), sides[0].value.as_ref().map_or(&value.ty, |left| &left.ty));
+                    &Datum::new(value.value.clone(), &known.value.as_ref().filter(is_alike).unwrap_or(value).ty);
                 let links = self.links(&term, value, self.precision(value, Look::default(), false), empirical);
                 in_numbers.push(equals(links[usize::from(links.len() > 2)..].iter().cloned()));
                 let math = equals(links);
-                let lead = self.lead(&Target { label: None, ..target.clone() }, &aside, Vec::new());
+                let mut lead = self.lead(&Target { label: None, ..target.clone() }, &aside, Vec::new());
+                if lead.is_empty() && self.is_note() && (self.blocks.len() > check_start || in_numbers.len() > 1) {
+                    lead.push(Inline::text(format!("{}:", name.get(self.lang))));
+                }
                 self.blocks.push(Block::Equation(Equation { lead, math, ..Equation::default() }));
                 aside = Work::default();
             }

@@ -38,7 +38,7 @@ impl<'t> Builder<'t> {
     pub(super) fn local(&mut self, step: &'t Step) {
         let Some(value) = &step.value else { return };
         let target = Target {
-            symbol: self.apart_from_goal(self.symbol(&step.label), value),
+            symbol: self.inner_symbol(&step.label, value),
             label: Some(&step.label),
             is_hoisted: false,
             value,
@@ -85,16 +85,20 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn step(&mut self, target: Target<'t, '_>, formula: &'t Formula) -> Named<'t> {
+        let empirical = self.declared.take();
         let is_unneeded = target.value.value.is_gap() && formula.span.source.in_library;
         if is_unneeded || is_figure(target.value) || matches!(target.value.value, Value::Function(_)) {
             return self.unshown(&target);
         }
         if let (Shape::Call(call), true) = (&formula.shape, holds_function(target.value) && !is_method(formula)) {
-            return self.object(&target, call);
+            self.nesting += 1;
+            let named = self.object(&target, call);
+            self.nesting -= 1;
+            return named;
         }
         self.nesting += 1;
         self.goals.push((target.symbol.clone(), bits(Some(target.value))));
-        let (mut work, start) = (Work::default(), self.blocks.len());
+        let (mut work, start) = (Work { empirical, ..Work::default() }, self.blocks.len());
         let has_several_results = matches!(target.value.value, Value::Record(_))
             && !is_range(target.value)
             && entry_of(formula).is_some_and(|entry| entry.kind() == Kind::Formula && entry.about().title.is_some());
@@ -184,7 +188,11 @@ impl<'t> Builder<'t> {
                 }
                 _ => (steps, result),
             };
-            steps.iter().for_each(|step| self.local(step));
+            for step in steps {
+                if self.returned_line(step, result, work).is_none() {
+                    self.local(step);
+                }
+            }
             formula = result;
         }
     }

@@ -269,7 +269,7 @@ impl<'t> Builder<'t> {
     /// A row of «name, symbol, value, unit».
     pub(super) fn quantity_row(&mut self, label: &Label, value: &Datum, number: Math) -> Row {
         let label = self.field_label(label);
-        let symbol = self.symbol(label);
+        let symbol = self.inner_symbol(label, value);
         let anchor = self.memory.anchor();
         let origin = bits(Some(value)).and_then(|bits| self.memory.recall(&Fact::Computed(label.name, bits)));
         self.note_origin(Some(label.name), value, anchor);

@@ -1,5 +1,7 @@
 //! A traced formula as a term. Whatever in it has steps of its own is written out first.
 
+use std::sync::LazyLock;
+
 use super::names::{Known, Named, Work, amount, bits};
 use super::{Builder, Medium};
 use crate::check::builtins::{Builtin, Primitive};
@@ -11,6 +13,9 @@ use crate::report::export::linear;
 use crate::report::formula::rounding::EXACT;
 use crate::report::formula::{Face, Leaf, Rank, Set, Term, separator};
 use crate::syntax::ast::{Arithmetic, Logic};
+use crate::text::Text;
+
+static MEAN: LazyLock<Text> = LazyLock::new(words::mean);
 
 /// The most items that a sum, a mean or an extreme is spelt out with.
 const SPELT_ITEMS: usize = 12;
@@ -45,7 +50,7 @@ impl<'t> Builder<'t> {
                 self.term(result, work)
             }
             Shape::Solve { unknown, .. } if value.is_some() => {
-                self.hoisted(Some(unknown), self.symbol(unknown), formula, work)
+                self.hoisted(Some(unknown), self.kept_apart(self.symbol(unknown), value), formula, work)
             }
             _ => {
                 let symbol = self.whole(formula, work);
@@ -63,7 +68,7 @@ impl<'t> Builder<'t> {
         Math::joined(items, &separator(self.lang))
     }
 
-    pub(super) fn word(&self, phrase: crate::text::Text) -> Math {
+    pub(super) fn word(&self, phrase: Text) -> Math {
         Math::word(phrase.get(self.lang).to_owned())
     }
 
@@ -175,7 +180,23 @@ impl<'t> Builder<'t> {
                     && matches!(list.shape, Shape::Name { .. } | Shape::Field(..)) =>
             {
                 let name = format!("{}_{}", linear::text(&self.set(list, work).math), self.lang.pick("ср", "mean"));
-                return Term::symbol(Math::name(name), amount(value, self.digits, None));
+                let named = Named {
+                    symbol: Math::name(name),
+                    meaning: Some(&MEAN),
+                    unit: None,
+                    origin: None,
+                    digits: self.digits,
+                };
+                return self.mention(named, value, work);
+            }
+            (P::Stdev, [list]) if self.is_note() && matches!(list.shape, Shape::Name { .. } | Shape::Field(..)) => {
+                let item = self.set(list, work).math;
+                let mean = Math::name(format!("{}_{}", linear::text(&item), self.lang.pick("ср", "mean")));
+                let [one, two] = ["1", "2"].map(|digit| Math::number(digit, self.lang, None));
+                let square = Math::power(Math::row([item, Math::Sign("−"), mean]).bracketed(), two);
+                let total = Math::Big("∑", Box::new([Math::default(), Math::default(), square]));
+                let freedom = Math::row([self.count_symbol(work), Math::Sign("−"), one]);
+                Set::new(Math::Root(2, Box::new(Math::fraction(total, freedom))), Rank::Factor)
             }
             (P::Stdev, [list]) => {
                 let symbol = self.function_symbol(builtin, work).unwrap_or(Math::name("σ"));
@@ -293,7 +314,7 @@ impl<'t> Builder<'t> {
         work: &mut Work<'t>,
     ) {
         let (mut pending, mut symbols): (_, Vec<(&str, _)>) = (vec![formula], Vec::from_iter(own));
-        let mut suspects = Vec::new();
+        let (mut suspects, mut owners) = (Vec::new(), Vec::new());
         while let Some(formula) = pending.pop() {
             let label = match &formula.shape {
                 Shape::Name { label, .. } | Shape::Field(_, label) => Some(label),
@@ -313,6 +334,14 @@ impl<'t> Builder<'t> {
                 _ => None,
             };
             let Some(label) = label else { continue };
+            // The like fields of two records differ in meaning even when they are equal.
+            if let (Shape::Field(owner, _), false) =
+                (&formula.shape, formula.span.source.in_library || owners.len() > 64)
+            {
+                let is_twin = |(name, other): &(_, &str)| *name == label.name && *other != owner.span.text();
+                work.ambiguous.extend(owners.iter().any(is_twin).then(|| label.symbol(self.lang)));
+                owners.push((label.name, owner.span.text()));
+            }
             let spelling = match self.known(if let Shape::Name { step, .. } = formula.shape { step } else { None }) {
                 Some(Known::Named(Named { symbol: Math::Name(name), .. })) => name,
                 _ => label.symbol(self.lang),

@@ -122,7 +122,7 @@ impl<'t> Builder<'t> {
     pub(super) fn fields_line(&mut self, record: &Datum) -> Math {
         let mut parts = Vec::new();
         for (label, field) in public_fields(record).filter(|(_, field)| is_single(field)) {
-            let symbol = self.symbol(self.field_label(label));
+            let symbol = self.inner_symbol(self.field_label(label), &field);
             super::names::bits(Some(&field)).map(|bits| self.note_value(&symbol, bits));
             parts.push(equals([symbol, self.value(&field, None)]));
         }

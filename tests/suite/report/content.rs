@@ -195,3 +195,38 @@ fn lines_that_differ_only_in_colour_are_numbered() {
     assert_eq!(circles("plot x, 2 * x for x in 0 .. 1"), 4);
     assert_eq!(circles("plot x for x in 0 .. 1"), 0);
 }
+
+const SQUARE: &str = "fn f(d: m) {\n  w = d^2\n  return 3 * w\n}\n";
+
+#[test]
+fn a_symbol_of_the_sheet_never_takes_another_value() {
+    prints(&format!("{SQUARE}d = 1 m\nq = f(2 * d)"), &["d* = 2 · d = 2 · 1 = 2 m", "w = d*² = 2² = 4 m²"]);
+    prints(
+        "R = 250 m\nm = 3\ns = section::trapezoid(1 m, 2)\nK = channel::conveyance(s, 1 m, 0.02)",
+        &["b = 1 m; m* = 2", "R* = A / χ = 3 / 5.472"],
+    );
+}
+
+#[test]
+fn the_steps_of_a_sheets_function_say_what_they_lead_to() {
+    let text = note(&format!("{SQUARE}q = f(2 m) \"Area\"\nall = f([1 m, 3 m])\n# Gone\n@hide\nk = 2"), "md");
+    assert!(text.contains("Working towards") && text.contains("first item") && !text.contains("Gone"), "{text}");
+}
+
+#[test]
+fn the_fields_of_an_empirical_formula_have_their_units() {
+    let sheet = "empirical fn f(F: km^2) -> {h: cm, b: m} {\n  h = 2 * F\n  return {h, b = h + 1}\n}\nr = f(300 ha)";
+    prints(sheet, &["h = 2 · F = 2 · 3 = 6 cm", "b = h + 1 = 6 + 1 = 7 m"]);
+}
+
+#[test]
+fn a_default_is_given_with_its_value_in_the_formulas_own_unit() {
+    let text = note("empirical fn f(F: km^2, J: ‰ = 1 % \"Slope\") -> cm = F * J\nx = f(3 km^2)", "html");
+    let text: String = scraper::Html::parse_document(&text).root_element().text().collect();
+    assert!(text.replace('\u{a0}', " ").contains("J = 10 ‰: Slope"), "{text}");
+}
+
+#[test]
+fn a_stated_value_shows_its_tolerance() {
+    prints("h = 2 m\nstated h = 2.1 m ± 6 %\nstated h = 203 cm ± 0.05 m", &["within ±6 %", "within ±5 cm"]);
+}
