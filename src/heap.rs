@@ -1,49 +1,57 @@
-//! Counts what each thread takes from the heap, so that a script's memory is bounded by what it really holds.
+//! Counts what each thread takes from the heap, so that a run and a script are bounded by what they really hold.
 //! The crates that do this keep one count for all threads, which would let the rows of a batch fail each other.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::thread::LocalKey;
 
 thread_local! {
-    static HELD: Cell<isize> = const { Cell::new(0) };
+    static TAKEN: Cell<u64> = const { Cell::new(0) };
+    static FREED: Cell<u64> = const { Cell::new(0) };
 }
 
 /// The system's allocator with a meter. A program that calls [`main`](crate::main) makes it the global allocator;
-/// without it, the limit on a plugin's memory does not apply.
+/// without it, the limits on a plugin's memory do not apply.
 pub struct MeteredHeap;
 
 #[cfg(test)]
 #[global_allocator]
 static HEAP: MeteredHeap = MeteredHeap;
 
-/// Bytes that this thread has taken, less those that it has freed. Only a difference means anything.
-pub fn held() -> isize {
-    HELD.get()
+/// Bytes that this thread has ever taken.
+pub fn taken() -> u64 {
+    TAKEN.get()
 }
 
-fn count(bytes: isize) {
-    HELD.set(HELD.get().wrapping_add(bytes));
+/// The same, less those that it has freed. Only a difference means anything.
+pub fn held() -> i64 {
+    TAKEN.get().wrapping_sub(FREED.get()).cast_signed()
+}
+
+fn count(total: &'static LocalKey<Cell<u64>>, bytes: usize) {
+    total.set(total.get().wrapping_add(bytes as u64));
 }
 
 // SAFETY: every request goes to `System` unchanged, and the count is a plain thread-local that never allocates.
 unsafe impl GlobalAlloc for MeteredHeap {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(layout.size().cast_signed());
+        count(&TAKEN, layout.size());
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        count(layout.size().cast_signed());
+        count(&TAKEN, layout.size());
         unsafe { System.alloc_zeroed(layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        count(size.cast_signed() - layout.size().cast_signed());
+        count(&TAKEN, size);
+        count(&FREED, layout.size());
         unsafe { System.realloc(block, layout, size) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-layout.size().cast_signed());
+        count(&FREED, layout.size());
         unsafe { System.dealloc(block, layout) }
     }
 }

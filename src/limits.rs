@@ -14,6 +14,8 @@ pub const SCRIPT_OPERATIONS: u64 = 3_000_000;
 pub const SCRIPT_COPIED_ITEMS: usize = 20_000_000;
 /// Bytes of memory that such a call may hold.
 pub const SCRIPT_BYTES: usize = 128 << 20;
+/// Bytes that such a call may take in all, freed or not.
+pub const SCRIPT_TURNOVER_BYTES: u64 = 1 << 30;
 /// Items in one value of a script, with all that it holds.
 pub const SCRIPT_ITEMS: usize = 20_000;
 /// Bytes of text in one value of a script.
@@ -40,6 +42,8 @@ pub const CALL_DEPTH: usize = 10_000;
 pub const LIST_LENGTH: usize = 10_000_000;
 /// Bytes that the values of one run may hold at once.
 pub const MEMORY_BYTES: usize = 1 << 30;
+/// The same with all else that the run holds: its trace, and what plugins have returned.
+pub const HEAP_BYTES: usize = 1280 << 20;
 /// Steps of a `march` that sets no limit of its own.
 pub const MARCH_STEPS: usize = 100_000;
 /// Characters in a computed text.

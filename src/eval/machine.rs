@@ -53,6 +53,7 @@ pub struct Machine<'p> {
     spent: u64,
     stride_left: i64,
     memory_before: usize,
+    heap_before: i64,
 }
 
 pub(super) struct Checkpoint {
@@ -84,6 +85,7 @@ impl<'p> Machine<'p> {
             spent: 0,
             stride_left: 0,
             memory_before: held_bytes(),
+            heap_before: crate::heap::held(),
         }
     }
 
@@ -107,6 +109,7 @@ impl<'p> Machine<'p> {
             spent: self.spent,
             stride_left: self.stride_left,
             memory_before: self.memory_before,
+            heap_before: self.heap_before,
         }
     }
 
@@ -178,6 +181,8 @@ impl<'p> Machine<'p> {
             Err(common::limit(say::steps(), self.budget.steps).with_help(say::lift_steps()))
         } else if held_bytes().saturating_sub(self.memory_before) > limits::MEMORY_BYTES {
             Err(common::limit(say::memory(), limits::MEMORY_BYTES >> 20))
+        } else if crate::heap::held() - self.heap_before > limits::HEAP_BYTES as i64 {
+            Err(common::limit(say::heap(), limits::HEAP_BYTES >> 20))
         } else {
             let stride = (self.budget.steps - self.spent).min(STRIDE as u64);
             self.spent += stride;

@@ -4,22 +4,38 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use rhai::{Dynamic, Engine, Map};
+use rhai::{Dynamic, Engine, INT, ImmutableString, Map};
 
 use super::Plain;
-use super::faults::raise;
+use super::faults::{Thrown, raise};
 use crate::diagnostics::{Diagnostic, catalogue::common, catalogue::plugin as say};
 use crate::{heap, limits};
 
 thread_local! {
     /// What the thread held when the outermost call of a script began.
-    static BEFORE: Cell<Option<isize>> = const { Cell::new(None) };
+    static BEFORE: Cell<Option<i64>> = const { Cell::new(None) };
+    /// What the thread had ever taken when the script was last charged, and the sum of those charges.
+    static TURNOVER: Cell<(u64, u64)> = const { Cell::new((0, 0)) };
     /// The variables that closures share, by their addresses.
     static CAPTURED: RefCell<HashMap<usize, Dynamic>> = RefCell::default();
 }
 
 pub fn open() {
     BEFORE.set(Some(heap::held()));
+    TURNOVER.set((heap::taken(), 0));
+}
+
+/// The bytes that the script has taken, freed or not. One operation on a long text takes many, and a time to match.
+pub fn turnover() -> u64 {
+    let (mark, total) = TURNOVER.get();
+    let total = total + heap::taken().wrapping_sub(mark);
+    TURNOVER.set((heap::taken(), total));
+    total
+}
+
+/// What the library has taken since is charged to the run, as its own steps.
+pub fn excuse_host() {
+    TURNOVER.set((heap::taken(), TURNOVER.get().1));
 }
 
 /// A closure may capture itself, and would then outlive the call.
@@ -41,8 +57,11 @@ pub fn note_captured(variable: &Dynamic) {
 
 pub fn check() -> Result<(), Diagnostic> {
     match BEFORE.get() {
-        Some(before) if heap::held().wrapping_sub(before) > limits::SCRIPT_BYTES.cast_signed() => {
+        Some(before) if heap::held().wrapping_sub(before) > limits::SCRIPT_BYTES as i64 => {
             Err(common::limit(say::memory(), limits::SCRIPT_BYTES >> 20))
+        }
+        Some(_) if turnover() > limits::SCRIPT_TURNOVER_BYTES => {
+            Err(common::limit(say::turnover(), limits::SCRIPT_TURNOVER_BYTES >> 20).with_help(say::endless_loop()))
         }
         _ => Ok(()),
     }
@@ -65,11 +84,24 @@ pub fn brief(value: &Dynamic) -> String {
 }
 
 /// rhai would walk what closures share once for each way to it. A bounded copy shares nothing.
-fn unshared(value: &Dynamic) -> Result<Dynamic, super::faults::Thrown> {
+fn unshared(value: &Dynamic) -> Result<Dynamic, Thrown> {
     Plain::from_dynamic(value).map(Plain::into_dynamic).map_err(raise)
 }
 
+/// rhai's own never ends on an empty filler.
+fn pad(text: &mut ImmutableString, length: INT, filler: &str) -> Result<(), Thrown> {
+    let lacking = usize::try_from(length).unwrap_or(0).saturating_sub(text.chars().count());
+    if lacking > limits::SCRIPT_TEXT_BYTES {
+        return Err(raise(common::limit(say::text_length(), limits::SCRIPT_TEXT_BYTES)));
+    }
+    text.make_mut().extend(filler.chars().cycle().take(lacking));
+    Ok(())
+}
+
 pub fn register(engine: &mut Engine) {
+    engine.register_fn("pad", pad).register_fn("pad", |text: &mut ImmutableString, length: INT, filler: char| {
+        pad(text, length, filler.encode_utf8(&mut [0; 4]))
+    });
     engine.register_fn("_subject", |value: Dynamic| {
         if value.is_array() || value.is_map() || value.is_fnptr() { unshared(&value) } else { Ok(value) }
     });

@@ -93,6 +93,7 @@ pub fn run<T>(
         COPIED.set(0);
         memory::open();
     }
+    memory::excuse_host();
     let session =
         Session { source: source.clone(), host: Some(host), notes: Notes::default(), is_trial: false, line: 1 };
     SESSIONS.with_borrow_mut(|sessions| sessions.push(session));
@@ -102,7 +103,7 @@ pub fn run<T>(
         session.map_or((None, Notes::default(), 1), |done| (done.host, done.notes, done.line));
     let result = result.map_err(|error| faults::of_running(&error, source, line));
     if depth == 0 {
-        notes.operations = OPERATIONS.get() + COPIED.get() as u64 / 10;
+        notes.operations = OPERATIONS.get() + COPIED.get() as u64 / 10 + memory::turnover() / 500;
         memory::close();
     }
     (result, host.unwrap_or_else(|| Box::new(NoHost)), notes)
@@ -112,7 +113,9 @@ pub fn run<T>(
 pub fn ask(question: impl FnOnce(&mut dyn Host, bool) -> Result<Plain, Diagnostic>) -> Result<Plain, Diagnostic> {
     let (host, is_trial) = with(|session| (session.host.take(), session.is_trial)).unwrap_or_default();
     let mut host = host.unwrap_or_else(|| Box::new(NoHost));
+    memory::turnover();
     let answer = question(host.as_mut(), is_trial);
+    memory::excuse_host();
     with(|session| session.host = Some(host));
     answer
 }

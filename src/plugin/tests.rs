@@ -51,6 +51,7 @@ fn arithmetic_means_what_an_engineer_means() {
         ("let twice = |v| 2 * v * K; twice(x) + global::K", 14.0),
         ("let g = 1; g + pi * 0", 1.0),
         ("`${[1, 2][1] / 4} ы`.len()", 5.0),
+        ("let s = \"я\"; s.pad(4, \"ab\"); s.pad(5, '!'); s.pad(2, '?'); s.pad(9, \"\"); s == \"яaba!\"", 1.0),
         ("solve(|v| v ** 3 - 9 * x, 0, 10)", 3.0),
         ("integrate(|v| v * v, 0, x)", 9.0),
         (
@@ -133,6 +134,7 @@ fn memory_is_bounded_wherever_it_hides() {
     check_refusals(&[
         (&format!("{HIDDEN} loop {{ let t = s + 1; let j = k; k = || [t, j]; }}"), "the memory"),
         (&format!("{HIDDEN} for i in 0..17 {{ let a = k; let b = k; k = || [a, b]; }} k"), "the memory"),
+        (&format!("{HIDDEN} loop {{ s.split(\"\"); }}"), "the data made"),
         (&format!("{DOUBLED} #{{ k: k }}.to_json()"), "limit"),
         (&format!("{DOUBLED} switch k {{ 1 => 1, _ => 0 }}"), "limit"),
         (&format!("{DOUBLED} error([k])"), "…"),

@@ -54,6 +54,7 @@ messages! {
 phrases! {
     steps() => "число шагов вычисления", "the number of evaluation steps";
     lift_steps() => "Если расчёт и должен быть долгим, поднимите предел ключом --max-steps.", "If the calculation is meant to be long, raise the limit with --max-steps.";
+    heap() => "вся память расчёта, в мегабайтах,", "the whole memory of a run, in megabytes,";
     memory() => "память под значения, в мегабайтах,", "the memory for values, in megabytes,";
     call_depth() => "глубина вызовов", "the call depth";
     endless_recursion() => "Проверьте, заканчивается ли рекурсия.", "Check that the recursion ends.";

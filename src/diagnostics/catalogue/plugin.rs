@@ -94,6 +94,7 @@ phrases! {
     operations() => "число операций в одном вызове сценария", "the operations in one call of a script";
     copied_items() => "число элементов, скопированных за один вызов сценария", "the items copied in one call of a script";
     memory() => "память одного вызова сценария, в мегабайтах,", "the memory of one call of a script, in megabytes,";
+    turnover() => "объём данных, созданных за один вызов сценария, в мегабайтах,", "the data made in one call of a script, in megabytes,";
     call_depth() => "глубина вызовов в сценарии", "the depth of calls in a script";
     expression_depth() => "вложенность выражения в сценарии", "the nesting of an expression in a script";
     value_depth() => "вложенность значения в сценарии", "the nesting of a value in a script";

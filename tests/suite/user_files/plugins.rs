@@ -138,3 +138,11 @@ fn the_shipped_plugins_give_the_values_that_their_sheets_state() {
     }
     folder.command(&["test", &path("templates/plugin-ru.rhai")]).assert().success();
 }
+
+#[test]
+fn what_plugins_return_counts_towards_the_memory_of_the_run() {
+    let script = "/// @signature (x: 1) -> fn(h: 1) -> 1\nfn f(x) { let s = \"\"; s.pad(9000, 'y'); let k = || s;
+        for i in 0..9 { let p = k; let q = k; k = || [p, q]; } |h| k }";
+    let run = Folder::with(&[("p.rhai", script)]).run("plugin \"p.rhai\"\nn = length([p::f(k) for k in 1..100000])");
+    run.says("error", 2, "the whole memory of a run");
+}
