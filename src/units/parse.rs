@@ -16,8 +16,16 @@ pub fn superscript_digit(c: char) -> Option<char> {
 impl Unit {
     /// Reads Latin or Russian spellings; `1` is a plain number. The error has no place.
     pub fn parse(spelling: &str) -> Result<Self, Diagnostic> {
-        let mut reader = Reader { whole: spelling, rest: spelling };
-        if spelling.len() > MAX_LENGTH {
+        Self::read(Reader { whole: spelling, rest: spelling, suggests: true })
+    }
+
+    /// For a text that may well be no unit: looking for a likely spelling costs far more than reading.
+    pub fn recognise(spelling: &str) -> Option<Self> {
+        Self::read(Reader { whole: spelling, rest: spelling, suggests: false }).ok()
+    }
+
+    fn read(mut reader: Reader) -> Result<Self, Diagnostic> {
+        if reader.whole.len() > MAX_LENGTH {
             return Err(reader.malformed());
         }
         let factors = reader.product()?;
@@ -33,6 +41,7 @@ impl Unit {
 struct Reader<'a> {
     whole: &'a str,
     rest: &'a str,
+    suggests: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -118,7 +127,9 @@ impl<'a> Reader<'a> {
         if name.is_empty() {
             return Err(self.malformed());
         }
-        Atom::find(name).ok_or_else(|| say::unknown(name).with_help(suggest::near(name, spellings())))
+        Atom::find(name).ok_or_else(|| {
+            say::unknown(name).with_help(self.suggests.then(|| suggest::near(name, spellings())).flatten())
+        })
     }
 
     fn exponent(&mut self) -> Option<Ratio> {

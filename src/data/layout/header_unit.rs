@@ -33,8 +33,8 @@ fn readings(spelling: &str) -> Vec<Unit> {
         spellings.extend(bracketed);
         spellings.insert(0, text);
     }
-    let as_given = Unit::parse(spelling).into_iter();
-    as_given.chain(spellings.iter().filter_map(|text| Unit::parse(text).ok())).collect()
+    let as_given = Unit::recognise(spelling).into_iter();
+    as_given.chain(spellings.iter().filter_map(|text| Unit::recognise(text))).collect()
 }
 
 /// The reading of the declared dimension, else any.
@@ -48,7 +48,7 @@ pub fn is_surely_unit(text: &str) -> bool {
     let is_name = text.is_ascii() && !text.contains('/') && !["cm", "mm", "km", "km2", "ft", "cfs"].contains(&text);
     !is_name
         && !["год", "мес", "мин", "сутки", "час"].contains(&text)
-        && Unit::parse(text).is_ok()
+        && Unit::recognise(text).is_some()
         && !text.starts_with(char::is_uppercase)
 }
 
