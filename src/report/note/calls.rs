@@ -215,6 +215,10 @@ impl<'t> Builder<'t> {
                     let is_typed = matches!(formula.shape, Shape::Number(_));
                     Known::Named(Named { digits: if is_typed { EXACT } else { own.digits }, ..own })
                 }
+                // The first item of a call on a list gets the other lists as they were just shown.
+                (Shape::Constant, _) if argument.role == Role::Argument && value.ty.item().is_number() => {
+                    Known::Named(own)
+                }
                 _ if is_fraction(formula) && argument.role == Role::Default => Known::Named(own),
                 _ if matches!(value.value, Value::Function(_) | Value::Gap { .. }) => Known::Named(own),
                 _ => {
