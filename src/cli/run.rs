@@ -31,7 +31,10 @@ pub fn run(context: &mut Context, matches: &ArgMatches) -> Outcome {
     }
     context.print(&note::text(&run, context.lang(), draw::has_colour(&std::io::stdout())));
     context.show(&run.diagnostics);
-    Ok(Status::of(&run))
+    let status = Status::of(&run);
+    // The process is about to end, and freeing a long trace piece by piece takes a tenth of its time.
+    std::mem::forget((run, sheet));
+    Ok(status)
 }
 
 fn print_json(context: &Context, sheet: &Sheet, run: &mut Run) -> Status {

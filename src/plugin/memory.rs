@@ -94,7 +94,7 @@ fn pad(text: &mut ImmutableString, length: INT, filler: &str) -> Result<(), Thro
     if lacking > limits::SCRIPT_TEXT_BYTES {
         return Err(raise(common::limit(say::text_length(), limits::SCRIPT_TEXT_BYTES)));
     }
-    text.make_mut().extend(filler.chars().cycle().take(lacking));
+    text.make_mut().push_str(&filler.chars().cycle().take(lacking).collect::<String>());
     Ok(())
 }
 
