@@ -188,7 +188,7 @@ impl Checker {
         if self.faults.len() >= crate::limits::ERRORS {
             return fault;
         }
-        let as_unit = || Unit::parse(name).ok().map(|_| say::unit_needs_number(name));
+        let as_unit = || Unit::recognise(name).map(|_| say::unit_needs_number(name));
         let as_module = || self.module(*name).map(|_| say::see_list(name));
         let twin = suggest::near(
             name,

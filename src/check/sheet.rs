@@ -98,7 +98,7 @@ impl Checker {
 
     fn define(&mut self, definition: &Arc<ast::Definition>) {
         if matches!(definition.body, Body::Alias(_) | Body::Options(_))
-            && crate::units::Unit::parse(&definition.name.name).is_ok()
+            && crate::units::Unit::recognise(&definition.name.name).is_some()
         {
             self.report(say::type_named_as_unit(definition.name.name).at(&definition.name.span));
         }

@@ -32,7 +32,7 @@ pub fn run(context: &mut Context, matches: &ArgMatches) -> Outcome {
     context.print(&note::text(&run, context.lang(), draw::has_colour(&std::io::stdout())));
     context.show(&run.diagnostics);
     let status = Status::of(&run);
-    // The process is about to end, and freeing a long trace piece by piece takes a tenth of its time.
+    // The process is about to end, so a long trace need not be freed piece by piece.
     std::mem::forget((run, sheet));
     Ok(status)
 }

@@ -157,10 +157,11 @@ impl Survey {
                 && (tokens.partner(open) == open + 1
                     || tokens.level(open + 1).any(|inner| *tokens.get(inner) == Token::DoubleArrow))
         };
-        let mut inner = 0usize;
+        // The subject may itself be a `switch`, whose cases come first.
+        let mut awaited = 1;
         let cases = tokens.level(switch + 1).find(|at| {
-            inner += usize::from(*tokens.get(*at) == Token::Switch);
-            holds_cases(at) && inner.checked_sub(1).map(|left| inner = left).is_none()
+            awaited += i32::from(*tokens.get(*at) == Token::Switch) - i32::from(holds_cases(at));
+            awaited == 0
         });
         if let Some(cases) = cases {
             self.replace(tokens.start(switch) + "switch".len(), 0, " _subject(");

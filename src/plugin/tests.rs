@@ -37,6 +37,7 @@ fn arithmetic_means_what_an_engineer_means() {
         ("switch x { 3.0 => 1, _ => 0 } ", 1.0),
         ("switch 1.5 * 2 { 3 => 1, _ => 0 }", 1.0),
         ("switch if x > 1 { switch x { 3 => 2, _ => 0 } } else { 0 } { 2 => 1, _ => 0 }", 1.0),
+        ("switch switch x { 3 => 2, _ => 0 } { 2 => 1, _ => 0 }", 1.0),
         ("switch [x, 1] { [3, 1] => 1, _ => 0 }", 1.0),
         ("switch 1.5 { 1..2 => 1, _ => 0 }", 1.0),
         ("2.5 in 1..3 && 2 in [1.5, 2.0]", 1.0),

@@ -48,7 +48,8 @@ impl Findings {
                     .iter()
                     .filter_map(|(entry, example)| examples::run(&checker.program, entry, example, budget).err()),
             );
-            for (_, example) in examples.iter().filter(|(entry, _)| entry.in_library() && !entry.is_private()) {
+            let public = examples.iter().filter(|(entry, _)| entry.in_library() && !entry.is_private());
+            for (_, example) in public.filter(|(_, example)| !example.fails) {
                 for flaw in notes::flaws(&checker.program, example, budget) {
                     if self.faults.iter().all(|known| known.message != flaw.message) {
                         self.faults.push(flaw);

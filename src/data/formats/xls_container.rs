@@ -1,4 +1,4 @@
-//! The container of an old .xls. Accounting programs write it loosely, and the `cfb` crate refuses such files.
+//! The container of an old .xls. calamine reads loosely written ones, which the `cfb` crate refuses to open.
 
 use std::io::{Cursor, Write};
 

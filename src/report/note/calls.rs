@@ -256,9 +256,7 @@ impl<'t> Builder<'t> {
         let is_result = call.symbol.as_ref().is_some_and(|label| label.symbol(self.lang) == name);
         let base = Symbol::of(&name).base;
         let is_letter = base.chars().count() <= 2 || name == PREVIOUS || matches!(formula.raw(), Value::Text(_));
-        let sought = self.goals.last().filter(|(goal, _)| matches!(goal, Math::Name(goal) if *goal == name));
-        let is_goal =
-            sought.and_then(|(_, value)| *value).zip(bits(argument.value.as_ref())).is_some_and(|(a, b)| a != b);
+        let is_goal = self.sought_as(&name).zip(bits(argument.value.as_ref())).is_some_and(|(a, b)| a != b);
         if !is_letter || is_result || is_goal || call.arguments.iter().chain(&call.steps).any(is_taken) {
             return own;
         }

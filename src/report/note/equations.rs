@@ -4,6 +4,7 @@ use super::Builder;
 use super::behind::Found;
 use super::memory::Fact;
 use super::names::{Named, Work, bits};
+use super::steps::{Target, equals};
 use crate::check::types::{Label, Type};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
@@ -11,8 +12,6 @@ use crate::report::document::{Anchor, Block, Equation, Inline, Math};
 use crate::report::export::linear;
 use crate::report::formula::rounding::Precision;
 use crate::report::formula::{Outcome, Term, chain};
-
-use super::steps::{Target, equals};
 
 impl<'t> Builder<'t> {
     /// `formula = numbers = result` for a number.
@@ -53,6 +52,34 @@ impl<'t> Builder<'t> {
             || self.memory.recall(&Fact::Valued(self.memory.statement, symbol, value)).is_some()
     }
 
+    /// Where the reader has seen this very equation, if they have. A terminal has no anchors.
+    fn seen_at(
+        &self,
+        target: &Target,
+        equation: &Equation,
+        shown: Option<&Fact>,
+        is_numbered: bool,
+    ) -> Option<Option<Anchor>> {
+        let recent = |fact: &Fact| match (fact, bits(Some(target.value))) {
+            (Fact::Shown(_, text), Some(bits)) if self.is_note() && is_numbered => {
+                self.memory.still_holds(text, &linear::text(&target.symbol), bits)
+            }
+            _ => None,
+        };
+        if let Some(anchor) = shown.and_then(|fact| self.memory.recall(fact).or_else(|| recent(fact))) {
+            return Some((anchor > 0).then_some(Anchor(anchor)));
+        }
+        if !self.is_note() || !equation.lead.is_empty() {
+            return None;
+        }
+        // A range whose ends coincide has already given its value.
+        let before = self.blocks.iter().rev().take(4).find_map(|block| match block {
+            Block::Equation(before) => Some(before),
+            _ => None,
+        })?;
+        (linear::text(&before.math) == linear::text(&equation.math)).then_some(before.anchor)
+    }
+
     pub(super) fn push_equation(
         &mut self,
         target: &Target<'t, '_>,
@@ -73,32 +100,8 @@ impl<'t> Builder<'t> {
         let (mut equation, meaning) =
             (Equation { lead, math, ..Equation::default() }, target.label.and_then(Label::meaning));
         let shown = (self.nesting > 1).then(|| Fact::Shown(self.memory.statement, linear::text(&equation.math)));
-        let recent = |fact: &Fact| match (fact, bits(Some(target.value))) {
-            (Fact::Shown(_, text), Some(bits)) if self.is_note() && is_numbered => {
-                self.memory.still_holds(text, &linear::text(&target.symbol), bits)
-            }
-            _ => None,
-        };
-        if let Some(anchor) = shown.as_ref().and_then(|fact| self.memory.recall(fact).or_else(|| recent(fact))) {
-            return Named {
-                symbol: target.symbol.clone(),
-                meaning,
-                unit: None,
-                origin: (anchor > 0).then_some(Anchor(anchor)),
-                digits,
-            };
-        }
-        // A range whose ends coincide has already given its value.
-        let before = self
-            .blocks
-            .iter()
-            .rev()
-            .take(4)
-            .find_map(|block| if let Block::Equation(before) = block { Some(before) } else { None });
-        if let Some(before) = before.filter(|before| {
-            equation.lead.is_empty() && self.is_note() && linear::text(&before.math) == linear::text(&equation.math)
-        }) {
-            return Named { symbol: target.symbol.clone(), meaning, unit: None, origin: before.anchor, digits };
+        if let Some(origin) = self.seen_at(target, &equation, shown.as_ref(), is_numbered) {
+            return Named { symbol: target.symbol.clone(), meaning, unit: None, origin, digits };
         }
         let behind = self.values_behind(&work.behind);
         if let Some(bits) = bits(Some(target.value)).filter(|_| self.nesting > 1) {

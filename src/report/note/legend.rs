@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use super::Builder;
 use super::memory::Fact;
+use super::names::{Named, Work};
 use super::phrasing::{continued, is_word, rich};
 use super::steps::equals;
 use crate::check::builtins::Builtin;
@@ -12,8 +13,6 @@ use crate::report::document::{Block, Equation, Inline, Math};
 use crate::report::export::linear;
 use crate::report::formula::rounding::EXACT;
 use crate::text::Text;
-
-use super::names::{Named, Work};
 
 static COUNT: LazyLock<Text> = LazyLock::new(words::count);
 

@@ -26,6 +26,7 @@ impl<'t> Builder<'t> {
             work.conditions.retain(|condition| !condition.items().iter().any(is_inequality));
         }
         let (choices, numbers): (Vec<_>, Vec<_>) = call.arguments.iter().partition(|key| self.choice(key).is_some());
+        // This notes the choices as shown, so that no later condition repeats them.
         self.arguments_line(choices.iter().copied(), &mut Work::default());
         let keys = self.arguments_line(numbers.into_iter(), &mut work);
         let is_cited = work.entries.last().is_some_and(|entry| !entry.citations.is_empty());

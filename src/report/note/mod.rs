@@ -64,8 +64,6 @@ struct Builder<'t> {
     sheet_fields: HashMap<&'t str, Option<u64>>,
     /// The numbers that the sheet has named so far, by their printed symbols.
     sheet_values: HashMap<String, u64>,
-    /// The declared type of the next step, whose formula is part of an empirical one.
-    declared: Option<&'t crate::check::types::Type>,
     /// The labels that a call gives the fields of the sheet's own records, by the field's name.
     borrowed_labels: HashMap<crate::name::Name, Option<&'t crate::check::types::Label>>,
     /// The symbols of the steps under way, with the bits of their values.
@@ -149,7 +147,6 @@ impl Builder<'_> {
             sheet_names: HashMap::new(),
             sheet_fields: HashMap::new(),
             sheet_values: HashMap::new(),
-            declared: None,
             borrowed_labels: HashMap::new(),
             goals: Vec::new(),
             found: Vec::new(),

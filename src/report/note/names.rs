@@ -96,12 +96,16 @@ impl<'t> Builder<'t> {
     /// A callee's own `h` is starred where the sheet has another `h`, or the caller's `h` is being worked out from it.
     pub(super) fn kept_apart(&self, symbol: Math, value: Option<&Datum>) -> Math {
         let (Math::Name(name), Some(own), true) = (&symbol, bits(value), self.nesting > 0) else { return symbol };
-        let goal = self.goals.last().filter(|(goal, _)| *goal == symbol).and_then(|(_, sought)| *sought);
         let differs = |other: u64| !nearly_equal(f64::from_bits(other), f64::from_bits(own));
-        if goal.into_iter().chain(self.sheet_values.get(&**name).copied()).any(differs) {
+        if self.sought_as(name).into_iter().chain(self.sheet_values.get(&**name).copied()).any(differs) {
             return Math::name(format!("{name}*"));
         }
         symbol
+    }
+
+    /// The value of the step under way, if that goes by this name.
+    pub(super) fn sought_as(&self, name: &str) -> Option<u64> {
+        self.goals.last().filter(|(goal, _)| matches!(goal, Math::Name(goal) if goal == name))?.1
     }
 
     /// The symbol of something that is not a line of the sheet.

@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 use super::Builder;
 use super::calls::{is_literal, result_label, unwrapped};
 use super::names::{Known, Named, Work, bits};
+use super::steps::{Target, equals};
 use crate::check::types::{Label, Type};
 use crate::diagnostics::catalogue::report as words;
 use crate::eval::Datum;
@@ -14,8 +15,6 @@ use crate::report::export::linear;
 use crate::report::formula::separator;
 use crate::syntax::ast::{self, Look};
 use crate::text::Lang;
-
-use super::steps::{Target, equals};
 
 /// The ends of a range: the field, the subscript, and the caption.
 static ENDS: LazyLock<[(&str, &str, Label); 2]> = LazyLock::new(|| {
@@ -38,9 +37,8 @@ impl<'t> Builder<'t> {
         let ty = declared_field(work, label.as_ref()?)?;
         let value = &Datum::number(ty.unit()?.to_si(step.value.as_ref()?.value.as_number()?), ty);
         let symbol = self.inner_symbol(&step.label, value);
-        self.declared = Some(ty);
         let target = Target { symbol, label: Some(&step.label), is_hoisted: false, value, look: step.look };
-        let named = self.step(target, &step.formula);
+        let named = self.step_within(Some(ty), target, &step.formula);
         self.remember(step.id, Known::Named(named));
         Some(())
     }
@@ -56,7 +54,6 @@ impl<'t> Builder<'t> {
                         ) =>
                 {
                     let whole = record.field(&label.name);
-                    self.declared = declared_field(work, label);
                     let target = Target {
                         symbol: self.inner_symbol(label, &whole),
                         label: Some(label),
@@ -64,7 +61,7 @@ impl<'t> Builder<'t> {
                         value: &whole,
                         look: Look::default(),
                     };
-                    self.step(target, formula);
+                    self.step_within(declared_field(work, label), target, formula);
                 }
                 None if !matches!(formula.shape, Shape::Name { .. }) => drop(self.term(formula, &mut Work::default())),
                 _ => {}
@@ -80,11 +77,10 @@ impl<'t> Builder<'t> {
             else {
                 continue;
             };
-            let whole = range.value.field(name);
-            let value = &whole;
-            self.declared = declared_field(work, label);
+            let value = &range.value.field(name);
             let symbol = Math::name(format!("{}_{suffix}", linear::text(&range.symbol)));
-            self.step(Target { symbol, label: Some(label), is_hoisted: false, value, look: range.look }, formula);
+            let target = Target { symbol, label: Some(label), is_hoisted: false, value, look: range.look };
+            self.step_within(declared_field(work, label), target, formula);
         }
     }
 

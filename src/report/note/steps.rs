@@ -8,7 +8,7 @@ use super::folding::Unfolding;
 use super::names::{Known, Named, Work, bits};
 use super::phrasing::publications;
 use super::values::{holds_function, is_figure, is_range};
-use crate::check::types::Label;
+use crate::check::types::{Label, Type};
 use crate::eval::Datum;
 use crate::eval::trace::{Formula, Shape, Step};
 use crate::library::{Entry, Kind};
@@ -44,31 +44,34 @@ impl<'t> Builder<'t> {
             value,
             look: step.look,
         };
-        let known =
-            if step.label.name.is_private() {
-                let formula = chosen(&step.formula);
-                // The name of a record is never printed anyway, and later formulas use its fields.
-                let is_record = matches!(value.value, Value::Record(_)) && !holds_function(value);
-                if is_record && !step.look.hidden && formula.span.source.in_library && is_cited(formula) {
-                    self.step(Target { label: None, is_hoisted: true, ..target }, &step.formula);
-                } else if !step.look.hidden && formula.span.source.in_library {
-                    self.first_step(formula);
-                }
-                match self.inline_size(formula) {
-                    _ if matches!(value.value, Value::Bool(_)) && formula.span.source.in_library => {
-                        if step.look.hidden { Known::Nameless } else { Known::Condition(formula) }
-                    }
-                    size => size.map_or(Known::Nameless, |size| Known::Inline(formula, size)),
-                }
-            } else if step.label.term.is_none() && step.formula.span.source.in_library && uses_machinery(&step.formula)
-            {
-                Known::Nameless
-            } else if step.look.hidden {
-                Known::Named(Named { symbol: target.symbol, ..self.named(&step.label, Some(value)) })
-            } else {
-                Known::Named(Named { unit: value.ty.unit(), ..self.step(target, &step.formula) })
-            };
+        let known = if step.label.name.is_private() {
+            self.private(step, target)
+        } else if step.label.term.is_none() && step.formula.span.source.in_library && uses_machinery(&step.formula) {
+            Known::Nameless
+        } else if step.look.hidden {
+            Known::Named(Named { symbol: target.symbol, ..self.named(&step.label, Some(value)) })
+        } else {
+            Known::Named(Named { unit: value.ty.unit(), ..self.step(target, &step.formula) })
+        };
         self.remember(step.id, known);
+    }
+
+    fn private(&mut self, step: &'t Step, target: Target<'t, '_>) -> Known<'t> {
+        let (formula, value) = (chosen(&step.formula), target.value);
+        let in_library = formula.span.source.in_library;
+        if in_library && !step.look.hidden {
+            // The name of a record is never printed anyway, and later formulas use its fields.
+            if matches!(value.value, Value::Record(_)) && !holds_function(value) && is_cited(formula) {
+                self.step(Target { label: None, is_hoisted: true, ..target }, &step.formula);
+            } else {
+                self.first_step(formula);
+            }
+        }
+        match value.value {
+            Value::Bool(_) if in_library && step.look.hidden => Known::Nameless,
+            Value::Bool(_) if in_library => Known::Condition(formula),
+            _ => self.inline_size(formula).map_or(Known::Nameless, |size| Known::Inline(formula, size)),
+        }
     }
 
     /// How a target is referred to when it has no equation.
@@ -85,7 +88,16 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn step(&mut self, target: Target<'t, '_>, formula: &'t Formula) -> Named<'t> {
-        let empirical = self.declared.take();
+        self.step_within(None, target, formula)
+    }
+
+    /// `empirical` is the declared type of a step that is part of an empirical formula.
+    pub(super) fn step_within(
+        &mut self,
+        empirical: Option<&'t Type>,
+        target: Target<'t, '_>,
+        formula: &'t Formula,
+    ) -> Named<'t> {
         let is_unneeded = target.value.value.is_gap() && formula.span.source.in_library;
         if is_unneeded || is_figure(target.value) || matches!(target.value.value, Value::Function(_)) {
             return self.unshown(&target);

@@ -13,7 +13,7 @@ use crate::report::export::linear;
 use crate::report::formula::rounding::EXACT;
 use crate::report::formula::{Face, Leaf, Rank, Set, Term, separator};
 use crate::syntax::ast::{Arithmetic, Logic};
-use crate::text::Text;
+use crate::text::{Lang, Text};
 
 static MEAN: LazyLock<Text> = LazyLock::new(words::mean);
 
@@ -21,6 +21,10 @@ static MEAN: LazyLock<Text> = LazyLock::new(words::mean);
 const SPELT_ITEMS: usize = 12;
 /// The most parts in a private step that is written out where it is used.
 const INLINE_SIZE: usize = 15;
+
+fn mean_of(list: &Math, lang: Lang) -> Math {
+    Math::name(format!("{}_{}", linear::text(list), lang.pick("ср", "mean")))
+}
 
 impl<'t> Builder<'t> {
     pub(super) fn term(&mut self, formula: &'t Formula, work: &mut Work<'t>) -> Term {
@@ -179,19 +183,13 @@ impl<'t> Builder<'t> {
                     && self.medium != Medium::Reference
                     && matches!(list.shape, Shape::Name { .. } | Shape::Field(..)) =>
             {
-                let name = format!("{}_{}", linear::text(&self.set(list, work).math), self.lang.pick("ср", "mean"));
-                let named = Named {
-                    symbol: Math::name(name),
-                    meaning: Some(&MEAN),
-                    unit: None,
-                    origin: None,
-                    digits: self.digits,
-                };
+                let symbol = mean_of(&self.set(list, work).math, self.lang);
+                let named = Named { symbol, meaning: Some(&MEAN), unit: None, origin: None, digits: self.digits };
                 return self.mention(named, value, work);
             }
             (P::Stdev, [list]) if self.is_note() && matches!(list.shape, Shape::Name { .. } | Shape::Field(..)) => {
                 let item = self.set(list, work).math;
-                let mean = Math::name(format!("{}_{}", linear::text(&item), self.lang.pick("ср", "mean")));
+                let mean = mean_of(&item, self.lang);
                 let [one, two] = ["1", "2"].map(|digit| Math::number(digit, self.lang, None));
                 let square = Math::power(Math::row([item, Math::Sign("−"), mean]).bracketed(), two);
                 let total = Math::Big("∑", Box::new([Math::default(), Math::default(), square]));

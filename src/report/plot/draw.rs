@@ -36,18 +36,14 @@ pub fn svg(plot: &Plot, lang: Lang, id: usize) -> String {
     out += &frame.grid(plot);
     put!(out, "{} fill=\"none\" stroke=\"#333\"/>\n", rectangle(0.0));
     put!(out, "<clipPath id=\"area{id}\">{}/></clipPath>\n<g clip-path=\"url(#area{id})\">\n", rectangle(5.0));
-    let mut layers: Vec<(&Series, &Pen)> = plot.series.iter().zip(&pens).collect();
-    layers.sort_by_key(|(series, _)| !matches!(series.style, Style::Area | Style::Bars));
-    for (series, pen) in layers {
-        out += &pen.draw(&stretches(series, &frame));
+    let mut curves: Vec<_> =
+        plot.series.iter().zip(&pens).map(|(series, pen)| (stretches(series, &frame), pen.badge)).collect();
+    let mut layers: Vec<_> = pens.iter().zip(&curves).collect();
+    layers.sort_by_key(|(pen, _)| !matches!(pen.style, Style::Area | Style::Bars));
+    for (pen, (stretches, _)) in layers {
+        out += &pen.draw(stretches);
     }
-    let curves: Vec<_> = plot
-        .series
-        .iter()
-        .zip(&pens)
-        .take(LISTED)
-        .map(|(series, pen)| (stretches(series, &frame), pen.badge))
-        .collect();
+    curves.truncate(LISTED);
     format!("{out}</g>\n{}{legend}</svg>\n", numbers::on_curves(&curves, &frame))
 }
 
