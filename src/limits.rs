@@ -6,6 +6,8 @@ pub const SHEET_BYTES: usize = 16 << 20;
 pub const FILE_BYTES: usize = 256 << 20;
 /// Bytes that a workbook may unpack to.
 pub const UNPACKED_BYTES: usize = 256 << 20;
+/// Bytes that the cells of an old .xls may take, blank ones included.
+pub const XLS_CELL_BYTES: usize = 512 << 20;
 /// Cells in a table of data.
 pub const DATA_CELLS: usize = 50_000_000;
 /// Operations in one call of a plugin, with all the plugin calls that it leads to.

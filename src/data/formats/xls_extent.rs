@@ -53,7 +53,7 @@ pub fn check_extent(stream: &[u8]) -> Result<(), Diagnostic> {
         // Worksheets that share their records.
         if bytes > stream.len() {
             return Err(say::not_a_workbook());
-        } else if memory > 2 * limits::UNPACKED_BYTES {
+        } else if memory > limits::XLS_CELL_BYTES {
             return Err(too_many_cells());
         }
     }
@@ -71,9 +71,10 @@ fn reach(kind: usize, body: &[u8]) -> Option<[usize; 2]> {
             is_sound.then_some([0, 0])
         }
         (_, length @ 4..) if CELLS.contains(&kind) => {
-            let count = if kind == ROW_OF_NUMBERS { length / 6 } else { 1 };
+            // Six bytes a number, and six for the row and the two end columns.
+            let count = if kind == ROW_OF_NUMBERS { (length / 6).saturating_sub(1).max(1) } else { 1 };
             let end_column = number(&body[2..4]) + count;
-            (end_column <= COLUMNS + 1).then_some([number(&body[..2]) + 1, end_column])
+            (end_column <= COLUMNS).then_some([number(&body[..2]) + 1, end_column])
         }
         _ => Some([0, 0]),
     }
@@ -133,6 +134,9 @@ mod tests {
         assert!(!passes(1, DIMENSIONS, &[0, 0, 0, 0x7000, 0, 256, 0]));
         assert!(!passes(1, DIMENSIONS, &[9, 0, 3, 0, 0, 2, 0]));
         assert!(passes(1, 0x027E, &[65535, 255, 0, 0, 0]));
+        assert!(!passes(1, 0x027E, &[0, 256, 0, 0, 0]));
+        assert!(passes(1, ROW_OF_NUMBERS, &[0, 254, 0, 0, 0, 0, 0, 0, 255]));
+        assert!(!passes(1, ROW_OF_NUMBERS, &[0, 255, 0, 0, 0, 0, 0, 0, 256]));
         assert!(!passes(1, 0x027E, &[65535, 65535, 0, 0, 0]));
     }
 
